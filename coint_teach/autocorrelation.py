@@ -1,0 +1,65 @@
+"""Autocorrelations, and the long-run variance that is built from them."""
+
+import numpy as np
+import pandas as pd
+
+from coint_teach import inputs
+from coint_teach.errors import DataError
+from coint_teach.least_squares import Array, detrend, dot
+
+
+def autocovariances(series: Array, nlags: int) -> Array:
+    """The sums of y(t) y(t-j) over T, for j = 0 to ``nlags``. The mean is not removed."""
+    nobs = series.shape[-1]
+    sums = [dot(series[..., j:], series[..., : nobs - j]) for j in range(nlags + 1)]
+    return np.asarray(np.stack(sums, axis=-1) / nobs)
+
+
+def autocorrelations(series: Array, nlags: int) -> Array:
+    covariances = autocovariances(detrend(series, "c"), nlags)
+    return np.asarray(covariances / covariances[..., :1])
+
+
+def acf(y: inputs.Data, nlags: int) -> pd.Series:
+    """The sample autocorrelation function, for lags 0 to ``nlags``.
+
+    r(j) = sum of (y(t) - mean) (y(t-j) - mean), over the sum of (y(t) - mean)².
+
+    >>> acf([1, 2, 4, 3, 5], 2).round(2).tolist()
+    [1.0, 0.1, 0.0]
+    """
+    nlags = inputs.whole_number("nlags", nlags)
+    sample = inputs.prepare(y)
+    sample.require(nlags + 1, f"The autocorrelation at lag {nlags}", "Ask for fewer lags.")
+    inputs.require_random(sample, allow_line=True)
+    lags = pd.RangeIndex(nlags + 1, name="lag")
+    return pd.Series(autocorrelations(sample.y, nlags), index=lags, name=sample.names[0])
+
+
+def long_run_variance(errors: Array, bandwidth: int) -> Array:
+    """γ(0) + 2 Σ w(j) γ(j), with Bartlett's weights w(j) = 1 - j / (bandwidth + 1)."""
+    covariances = autocovariances(errors, bandwidth)
+    weights = 1 - np.arange(bandwidth + 1) / (bandwidth + 1)
+    return np.asarray(2 * dot(covariances, weights) - covariances[..., 0])
+
+
+def newey_west_bandwidth(nobs: int) -> int:
+    """Newey and West's (1994) rule of thumb, which suits errors with a short memory."""
+    return int(4 * (nobs / 100) ** (2 / 9))
+
+
+def andrews_bandwidth(errors: Array) -> int:
+    """Andrews' (1991) AR(1) rule: the more persistent the errors, the more lags it takes."""
+    nobs = len(errors)
+    rho = np.clip(dot(errors[1:], errors[:-1]) / dot(errors, errors), -0.97, 0.97)
+    return min(int(1.1447 * (4 * rho**2 / (1 - rho**2) ** 2 * nobs) ** (1 / 3)), nobs - 1)
+
+
+def check_bandwidth(bandwidth: int, nobs: int) -> int:
+    bandwidth = inputs.whole_number("bandwidth", bandwidth)
+    if bandwidth >= nobs:
+        raise DataError(
+            f"A bandwidth of {bandwidth} needs at least {bandwidth + 1} rows in the regression, "
+            f"but there are {nobs}. Use a smaller bandwidth."
+        )
+    return bandwidth

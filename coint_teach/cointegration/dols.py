@@ -1,0 +1,126 @@
+"""Dynamic OLS: an estimate of the cointegrating coefficients that has usable standard errors."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from coint_teach import inputs
+from coint_teach.autocorrelation import andrews_bandwidth, check_bandwidth, long_run_variance
+from coint_teach.cointegration.first_step import prepare_relation
+from coint_teach.display import Displayed, Summary, count, describe_trend, format_number
+from coint_teach.least_squares import TREND_TERMS, Array
+from coint_teach.regression import Regression, regress
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class DynamicOLS(Displayed):
+    """The long-run coefficients. ``regression`` has the leads and lags too, as plain OLS."""
+
+    params: pd.Series
+    stderr: pd.Series
+    regression: Regression
+    leads: int
+    lags: int
+    bandwidth: int
+
+    @property
+    def tvalues(self) -> pd.Series:
+        return self.params / self.stderr
+
+    @property
+    def residuals(self) -> pd.Series:
+        return self.regression.residuals
+
+    @property
+    def nobs(self) -> int:
+        return self.regression.nobs
+
+    @property
+    def trend(self) -> str:
+        return self.regression.trend
+
+    def interval(self, coverage: float = 0.95) -> pd.DataFrame:
+        """Confidence intervals from the normal distribution: columns ``low`` and ``high``."""
+        coverage = inputs.real_number("coverage", coverage, 0, 1)
+        margin = scipy.special.ndtri((1 + coverage) / 2) * self.stderr
+        return pd.DataFrame({"low": self.params - margin, "high": self.params + margin})
+
+    def summary(self) -> Summary:
+        numbers = pd.concat([self.params, self.stderr, self.interval()], axis=1)
+        rows = [[str(name), *map(format_number, row)] for name, row in numbers.iterrows()]
+        terms = [describe_trend(self.trend), count(self.leads, "lead"), count(self.lags, "lag")]
+        return Summary(
+            f"Dynamic OLS: {self.regression.dependent}",
+            facts=[
+                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Specification", f"{', '.join(terms)}, bandwidth {self.bandwidth}"),
+            ],
+            table=[["", "estimate", "std. error", "95% from", "to"], *rows],
+            notes=["The standard errors are valid only if the series are cointegrated."],
+        )
+
+
+def dols_terms(y: Array, x: Array, leads: int, lags: int) -> tuple[Array, Array]:
+    """y(t), and the regressors x(t), Δx(t-lags), ..., Δx(t+leads), on the rows that have all."""
+    first, end = lags + 1, y.shape[-1] - leads
+    change = np.diff(x)  # change[..., t - 1] is Δx(t)
+    shifted = [change[..., first - 1 + j : end - 1 + j] for j in range(-lags, leads + 1)]
+    return y[..., first:end], np.concatenate([x[..., first:end], *shifted], axis=-2)
+
+
+def dols_length(regressors: int, leads: int, lags: int, trend: str) -> int:
+    """The shortest series that leaves more rows than coefficients."""
+    coefficients = len(TREND_TERMS[trend]) + regressors * (leads + lags + 2)
+    return coefficients + leads + lags + 2
+
+
+def dols(
+    y: inputs.Data,
+    x: inputs.Data,
+    *,
+    leads: int = 2,
+    lags: int = 2,
+    trend: str = "c",
+    bandwidth: int | None = None,
+) -> DynamicOLS:
+    """Estimate β in a cointegrating relation, by
+
+        y(t) = a + b t + β x(t) + Σ δj Δx(t+j) + v(t),    j from -lags to leads.
+
+    The changes in x absorb the part of the error that is correlated with x's shocks, which
+    biases OLS. The standard errors replace the variance of v(t) by its long-run variance, from
+    ``bandwidth`` autocovariances (by default, Andrews' rule). When v(t) is persistent and the
+    sample short, they are still too small.
+
+    >>> import coint_teach as ct
+    >>> y, x = ct.simulate.cointegrated(2000, beta=2, correlation=0.8, seed=0)
+    >>> float(ct.dols(y, x).params["x"].round(1))
+    2.0
+
+    Saikkonen (1991); Stock and Watson (1993).
+    """
+    leads, lags = inputs.whole_number("leads", leads), inputs.whole_number("lags", lags)
+    sample = prepare_relation(y, x, trend)
+    needed = dols_length(len(sample.x), leads, lags, trend)
+    purpose = f"Dynamic OLS with {count(leads, 'lead')} and {count(lags, 'lag')}"
+    sample.require(needed, purpose, "Use a longer sample, or fewer of them.")
+    inputs.require_random(sample)
+
+    dates = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
+    changes = [f"change in {name}({date})" for date in dates for name in sample.names[1:]]
+    index = sample.index[lags + 1 : len(sample) - leads]
+    left, right = dols_terms(sample.y, sample.x, leads, lags)
+    regression = regress(left, right, trend, [*sample.names, *changes], index)
+
+    errors = regression.residuals.to_numpy()
+    if bandwidth is None:
+        bandwidth = andrews_bandwidth(errors)
+    bandwidth = check_bandwidth(bandwidth, len(errors))
+    variance = regression.rss / (regression.nobs - len(regression.params))
+    inflation = long_run_variance(errors, bandwidth) / variance
+    long_run_terms = len(TREND_TERMS[trend]) + len(sample.x)
+    stderr = regression.stderr.iloc[:long_run_terms] * np.sqrt(inflation)
+    params = regression.params.iloc[:long_run_terms]
+    return DynamicOLS(params, stderr, regression, leads, lags, bandwidth)

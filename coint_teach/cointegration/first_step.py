@@ -1,0 +1,53 @@
+"""The cointegrating regression, which every residual test begins with."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from coint_teach import inputs
+from coint_teach.errors import DataError
+from coint_teach.least_squares import TREND_TERMS
+from coint_teach.null_tables import null_distribution
+from coint_teach.regression import Regression, regress_levels
+from coint_teach.results import TestResult
+
+
+def prepare_relation(y: inputs.Data, x: inputs.Data, trend: str) -> inputs.Sample:
+    """Check the series of a relation: y, and at least one x."""
+    inputs.choice("trend", trend, TREND_TERMS)
+    sample = inputs.prepare(y, x)
+    if len(sample.x) == 0:
+        raise DataError("x has no series in it. To test y alone, use ct.adf.")
+    return sample
+
+
+@dataclass(frozen=True)
+class FirstStep:
+    sample: inputs.Sample
+    regression: Regression
+
+    @classmethod
+    def fit(cls, sample: inputs.Sample, trend: str) -> "FirstStep":
+        inputs.require_random(sample)
+        return cls(sample, regress_levels(sample, trend))
+
+    @property
+    def residuals(self) -> inputs.Sample:
+        values = self.regression.residuals.to_numpy()[None]
+        return inputs.Sample(values, [f"residual of {self.sample.names[0]}"], self.sample.index)
+
+    def result(self, test: str, regression: Regression, **details: Any) -> TestResult:
+        """Judge a statistic by the table for this many regressors and these deterministic terms."""
+        y, *x = self.sample.names
+        trend = self.regression.trend
+        return TestResult(
+            null=f"{y} is not cointegrated with {' and '.join(x)}",
+            alternative=f"the error in the regression of {y} on {' and '.join(x)} is stationary",
+            distribution=null_distribution(
+                test, nobs=regression.nobs, trend=trend, regressors=len(x)
+            ),
+            sample=inputs.describe_span(self.sample.index),
+            trend=trend,
+            regression=regression,
+            cointegrating_regression=self.regression,
+            **details,
+        )

@@ -1,0 +1,91 @@
+"""Lay out a result as plain text and as HTML. All text is escaped here, and styled inline."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+# tex2jax_ignore and mathjax_ignore stop "$" in a column's name from starting mathematics.
+_BOX = (
+    '<div class="tex2jax_ignore mathjax_ignore" style="border-left:3px solid #0072B2;'
+    'padding:0.1em 0 0.1em 0.9em;max-width:56em">'
+)
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a result has to say: a title, labelled facts, a table of numbers, closing notes."""
+
+    title: str
+    facts: Sequence[tuple[str, str]] = ()
+    table: Sequence[Sequence[str]] = ()  # the first row is the header
+    notes: Sequence[str] = ()
+
+    def text(self) -> str:
+        lines = [self.title]
+        width = max((len(label) for label, _ in self.facts), default=0)
+        lines += [f"  {label:<{width}}  {value}" for label, value in self.facts]
+        widths = [max(map(len, column)) for column in zip(*self.table, strict=True)]
+        for first, *rest in self.table:
+            cells = (cell.rjust(w) for cell, w in zip(rest, widths[1:], strict=True))
+            lines.append("  " + "  ".join([first.ljust(widths[0]), *cells]).rstrip())
+        return "\n".join([*lines, *self.notes])
+
+    def html(self) -> str:
+        parts = [_BOX, _paragraph(self.title, "font-weight:bold")]
+        if self.facts:
+            parts.append(_table([_row(fact, "td", "left") for fact in self.facts]))
+        if self.table:
+            header, *rows = self.table
+            parts.append(_table([_row(header, "th"), *(_row(row, "td") for row in rows)]))
+        parts += [_paragraph(note) for note in self.notes]
+        return "\n".join([*parts, "</div>"])
+
+
+def _paragraph(text: str, style: str = "") -> str:
+    return f'<p style="margin:0.3em 0;{style}">{escape(text)}</p>'
+
+
+def _row(cells: Sequence[str], tag: str, align: str = "right") -> str:
+    return "".join(
+        f'<{tag} style="text-align:{align if i else "left"};padding:0.15em 0.7em">'
+        f"{escape(cell)}</{tag}>"
+        for i, cell in enumerate(cells)
+    )
+
+
+def _table(rows: list[str]) -> str:
+    body = "\n".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<table style="margin:0.4em 0;font-size:inherit;table-layout:auto">\n{body}\n</table>'
+
+
+class Displayed(ABC):
+    """Anything with a ``summary`` prints as text, and shows as HTML in a notebook."""
+
+    @abstractmethod
+    def summary(self) -> Summary: ...
+
+    def __repr__(self) -> str:
+        return self.summary().text()
+
+    def _repr_html_(self) -> str:
+        return self.summary().html()
+
+
+def format_pvalue(pvalue: float) -> str:
+    if pvalue < 0.001:
+        return "< 0.001"
+    return "> 0.999" if pvalue > 0.999 else f"{pvalue:.3f}"
+
+
+def format_number(value: float) -> str:
+    """Four decimals, or four significant digits where decimals would hide the number."""
+    return f"{value:.4f}" if value == 0 or 1e-3 <= abs(value) < 1e7 else f"{value:.3e}"
+
+
+def describe_trend(trend: str) -> str:
+    return {"n": "no constant", "c": "constant", "ct": "constant and trend"}[trend]
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,5 @@
+"""The library's own exception."""
+
+
+class DataError(ValueError):
+    """The data cannot be used. The message says what is wrong, where, and what to do."""

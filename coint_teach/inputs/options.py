@@ -1,0 +1,29 @@
+"""Checks on a function's options. A bad option is a ``ValueError`` that names it."""
+
+import math
+from collections.abc import Iterable
+from numbers import Integral, Real
+
+
+def choice(name: str, value: object, allowed: Iterable[object]) -> None:
+    """Require one of a few values."""
+    options = list(allowed)
+    if not isinstance(value, str | Integral) or value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}.")
+
+
+def whole_number(name: str, value: object, minimum: int = 0) -> int:
+    """Require an integer no smaller than ``minimum``."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
+        raise ValueError(f"{name} must be a whole number, {minimum} or more, not {value!r}.")
+    return int(value)
+
+
+def real_number(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
+    """Require a finite number from ``low`` to ``high``."""
+    if not isinstance(value, Real) or not math.isfinite(value):
+        raise ValueError(f"{name} must be a finite number, not {value!r}.")
+    if not low <= float(value) <= high:
+        limits = f"{low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
+        raise ValueError(f"{name} must be {limits}, not {value!r}.")
+    return float(value)

@@ -1,0 +1,131 @@
+"""Line up the caller's series as one clean sample: oldest first, the same dates, no holes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coint_teach.errors import DataError
+from coint_teach.inputs.columns import Column, distinct, read_columns
+from coint_teach.inputs.dates import Clock, format_label, read_clock, require_no_skips
+from coint_teach.least_squares import TREND_TERMS, Array
+
+#: What may be passed as data. Rows are dates; a dict or a list of Series gives columns.
+Data = pd.Series | pd.DataFrame | Array | Sequence[Any] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Sample:
+    values: Array  # one row per series, y first
+    names: list[str]
+    index: pd.Index
+
+    @property
+    def y(self) -> Array:
+        return np.asarray(self.values[0])
+
+    @property
+    def x(self) -> Array:
+        return self.values[1:]
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def require(self, needed: int, purpose: str, remedy: str = "Use a longer sample.") -> None:
+        """Refuse a sample with fewer than ``needed`` observations."""
+        if len(self) < needed:
+            raise DataError(
+                f"{purpose} needs at least {needed} observations, but there are {len(self)} of "
+                f"{' and '.join(self.names)}. {remedy}"
+            )
+
+
+def describe_span(index: pd.Index) -> str:
+    return f"{format_label(index[0])} to {format_label(index[-1])}"
+
+
+def prepare(y: Data, x: Data | None = None) -> Sample:
+    """Check one series ``y`` and any regressors ``x``. The caller's data are never changed."""
+    columns = read_columns(y, "y")
+    if len(columns) != 1:
+        raise DataError(
+            f"y must be one series, but it has {len(columns)} columns. Choose one, as in "
+            'data["name"]. For many simulated paths at once, see ct.batch.'
+        )
+    if x is not None:
+        columns += read_columns(x, "x")
+    for column in columns:
+        if np.isnan(column.values).all():
+            raise DataError(f"{column.name} has no values. Check the dates that you selected.")
+    names = [columns[0].name, *distinct((c.name for c in columns[1:]), reserved=TREND_TERMS["ct"])]
+    values, index, clock = _align(columns)
+
+    complete = np.flatnonzero(~np.isnan(values).any(axis=0))
+    if complete.size == 0:
+        raise DataError(
+            f"{' and '.join(names)} have no date in common. Check that their indexes are dates "
+            "and that their spans overlap."
+        )
+    kept = slice(complete[0], complete[-1] + 1)
+    sample = Sample(values[:, kept], names, index[kept])
+    _require_finite(sample)
+    require_no_skips(Clock(clock.ticks[kept], clock.unit), " with ".join(names))
+    return sample
+
+
+def _align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
+    """Match dated columns by date, and undated ones row by row to the first dated one."""
+    lead = next((column for column in columns if column.index is not None), columns[0])
+    index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
+    clock = read_clock(index, lead.name)
+    ticks = []
+    for column in columns:
+        if column.index is None and len(column.values) != len(index):
+            raise DataError(
+                f"{lead.name} has {len(index)} rows but {column.name} has {len(column.values)}, "
+                "and there are no dates to match them by. Give them the same length, with one "
+                "row per date and one column per series."
+            )
+        if column.index is None or column.index is index:
+            ticks.append(clock.ticks)
+            continue
+        own = read_clock(column.index, column.name)
+        if own.unit != clock.unit:
+            raise DataError(
+                f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
+                f"against {format_label(column.index[0])}), or at different frequencies. Give "
+                "them one kind of index first, for example with .resample."
+            )
+        ticks.append(own.ticks)
+    common = reduce(
+        np.intersect1d, (t for t in ticks if t is not clock.ticks), np.sort(clock.ticks)
+    )
+
+    def rows(own: Array) -> Array:
+        order = np.argsort(own)
+        return np.asarray(order[np.searchsorted(own, common, sorter=order)])
+
+    values = np.array([column.values[rows(t)] for column, t in zip(columns, ticks, strict=True)])
+    return values, index[rows(clock.ticks)], Clock(common, clock.unit)
+
+
+def _require_finite(sample: Sample) -> None:
+    for name, values in zip(sample.names, sample.values, strict=True):
+        bad = np.flatnonzero(~np.isfinite(values))
+        if bad.size:
+            where = format_label(sample.index[bad[0]])
+            if np.isnan(values[bad[0]]):
+                raise DataError(
+                    f"{name} is missing at {where}, in the middle of the sample. Fill in the "
+                    "value, or keep only the rows on one side of it."
+                )
+            raise DataError(
+                f"{name} is infinite at {where}, as the log of zero would be. Correct the value, "
+                "or keep only the rows on one side of it."
+            )
+        size = np.abs(values).max()
+        if size > 1e60 or 0 < size < 1e-60:  # beyond this, products of sums of squares overflow
+            raise DataError(f"{name} has values of size {size:.0e}. Rescale it, or take logs.")

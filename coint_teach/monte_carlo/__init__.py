@@ -1,0 +1,1 @@
+"""Simulate null distributions, and build the tables from them."""

@@ -1,0 +1,120 @@
+"""Look up critical values and p-values in the project's own simulated tables.
+
+A table gives each quantile as a polynomial in 1/T (a response surface, as in MacKinnon 2010).
+``coint_teach.monte_carlo.build_tables`` makes the files in this folder.
+"""
+
+import csv
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from coint_teach import inputs
+from coint_teach.errors import DataError
+from coint_teach.least_squares import Array
+from coint_teach.null_tables.catalogue import FAMILIES, MAX_REGRESSORS, MIN_NOBS, settle_options
+
+__all__ = ["MIN_NOBS", "NullDistribution", "null_distribution"]
+
+
+@dataclass(frozen=True, eq=False)
+class NullDistribution:
+    """The distribution of a test statistic when its null is true."""
+
+    test: str
+    nobs: int | None
+    trend: str
+    regressors: int
+    tail: str
+    _probabilities: Array = field(repr=False)
+    _quantiles: Array = field(repr=False)
+
+    @property
+    def _scores(self) -> Array:
+        # On this scale the quantiles lie close to a straight line, so they interpolate well.
+        return np.asarray(scipy.special.ndtri(self._probabilities))
+
+    def quantile(self, p: ArrayLike) -> Any:
+        """The value that the statistic falls below with probability ``p`` (one, or an array)."""
+        probability = np.asarray(p, dtype=float)
+        low, high = self._probabilities[[0, -1]]
+        if not np.all((probability >= low) & (probability <= high)):
+            raise ValueError(
+                f"The table has probabilities from {low:g} to {high:g}, not {p!r}. For one "
+                "nearer 0 or 1, use ct.simulate_null."
+            )
+        return _plain(np.interp(scipy.special.ndtri(probability), self._scores, self._quantiles))
+
+    def pvalue(self, stat: ArrayLike) -> Any:
+        """The chance of a statistic at least this far into the rejecting tail.
+
+        Beyond the table's ends it keeps falling or rising, but only its order can be trusted.
+        """
+        value = np.asarray(stat, dtype=float)
+        if np.isnan(value).any():
+            raise ValueError("The statistic is NaN, so it has no p-value.")
+        scores, quantiles = self._scores, self._quantiles
+        slope = (scores[-1] - scores[0]) / (quantiles[-1] - quantiles[0])
+        overshoot = value - np.clip(value, quantiles[0], quantiles[-1])
+        score = np.interp(value, quantiles, scores) + slope * np.arcsinh(overshoot)
+        tail = scipy.special.ndtr(score if self.tail == "left" else -score)
+        return _plain(np.maximum(tail, np.finfo(float).tiny))
+
+    @property
+    def critical_values(self) -> dict[str, float]:
+        """By significance level, in whichever tail rejects."""
+        levels = np.array([0.01, 0.05, 0.10])
+        values = self.quantile(levels if self.tail == "left" else 1 - levels)
+        return dict(zip(["1%", "5%", "10%"], values.tolist(), strict=True))
+
+
+def _plain(values: Any) -> Any:
+    return float(values) if np.ndim(values) == 0 else values
+
+
+def null_distribution(
+    test: str, *, nobs: int | None = None, trend: str | None = None, regressors: int | None = None
+) -> NullDistribution:
+    """The tabulated null distribution of a test.
+
+    ``test`` is ``"adf"``, ``"phi1"``, ``"phi2"``, ``"phi3"``, or a residual test
+    (``"engle_granger"``, ``"phillips_ouliaris"``, ``"crdw"``) with ``regressors`` series on the
+    right-hand side (1 by default). ``nobs`` counts the rows of the test regression; ``None``
+    gives the limit. ``trend`` is ``"c"`` by default, and ``"ct"`` for Φ2 and Φ3.
+
+    >>> round(null_distribution("adf", nobs=100, trend="c").quantile(0.05), 2)
+    -2.89
+    """
+    trend, regressors = settle_options(test, trend, regressors)
+    family = FAMILIES[test]
+    if regressors > MAX_REGRESSORS:
+        raise DataError(
+            f"The tables go up to {MAX_REGRESSORS} regressors, and there are {regressors}. Use "
+            "fewer, or simulate the critical values with ct.simulate_null."
+        )
+    if nobs is None and family.rate:
+        raise ValueError(f"The {test} statistic shrinks to 0 as the sample grows: give nobs.")
+    if nobs is not None and inputs.whole_number("nobs", nobs, 1) < MIN_NOBS:
+        raise DataError(
+            f"The tables start at {MIN_NOBS} rows in the test regression, and there are {nobs}. "
+            "Use a longer sample, or simulate the critical values with ct.simulate_null."
+        )
+    table = _read_table(family.borrows or test)[trend, regressors]
+    step = 0 if nobs is None else 1 / nobs
+    quantiles = np.polynomial.polynomial.polyval(step, table[1:]) * step**family.rate
+    return NullDistribution(test, nobs, trend, regressors, family.tail, table[0], quantiles)
+
+
+@cache
+def _read_table(test: str) -> dict[tuple[str, int], Array]:
+    """For each case: a row of probabilities, then a row for each power of 1/T."""
+    text = files(__name__).joinpath(f"{test}.csv").read_text(encoding="utf-8")
+    cases: dict[tuple[str, int], list[list[str]]] = {}
+    for trend, regressors, *numbers in csv.reader(text.splitlines()[1:]):
+        cases.setdefault((trend, int(regressors)), []).append(numbers)
+    return {case: np.array(rows, dtype=float).T for case, rows in cases.items()}

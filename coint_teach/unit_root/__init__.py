@@ -1,0 +1,1 @@
+"""Tests of whether one series has a unit root."""

@@ -1,0 +1,89 @@
+"""The Dickey-Fuller regression and the choice of its lags, which several tests share.
+
+Δy(t) = deterministic terms + γ y(t-1) + φ1 Δy(t-1) + ... + φp Δy(t-p) + e(t),    γ = ρ - 1
+"""
+
+import math
+
+import numpy as np
+
+from coint_teach import inputs
+from coint_teach.least_squares import TREND_TERMS, Array, Fit, least_squares
+from coint_teach.null_tables import MIN_NOBS
+from coint_teach.regression import Regression, regress
+
+#: What each information criterion charges for one more coefficient, given the number of rows.
+PENALTIES = {
+    "aic": lambda nobs: 2.0,
+    "bic": lambda nobs: math.log(nobs),
+    "hqic": lambda nobs: 2 * math.log(math.log(nobs)),
+}
+
+
+def terms(y: Array, lags: int) -> tuple[Array, Array]:
+    """The left-hand side Δy(t), and the regressors y(t-1), Δy(t-1), ..., Δy(t-lags)."""
+    change = np.diff(y)
+    end = change.shape[-1]
+    lagged_changes = [change[..., lags - j : end - j] for j in range(1, lags + 1)]
+    return change[..., lags:], np.stack([y[..., lags:-1], *lagged_changes], axis=-2)
+
+
+def best_lags(widest: Fit, criterion: str) -> Array:
+    """The number of lags with the lowest criterion.
+
+    Each candidate is the widest regression with its last lags left out, so all have the same
+    rows. Criteria computed on different rows could not be compared.
+    """
+    nobs = widest.columns.shape[-1]
+    rss = widest.nested_rss[..., 1:]
+    scores = nobs * np.log(rss) + PENALTIES[criterion](nobs) * np.arange(rss.shape[-1])
+    return np.asarray(scores.argmin(axis=-1))
+
+
+def longest_lag(length: int, trend: str, lags: int | str, max_lags: int | None) -> int:
+    """Check the lag options, and return the most lags that will be fitted."""
+    if not isinstance(lags, str):
+        if max_lags is not None:
+            raise ValueError('max_lags applies only when lags is "aic", "bic" or "hqic".')
+        return inputs.whole_number("lags", lags)
+    inputs.choice("lags, if not a whole number,", lags, PENALTIES)
+    if max_lags is not None:
+        return inputs.whole_number("max_lags", max_lags)
+    schwert = math.ceil(12 * (length / 100) ** 0.25)
+    room = min(length // 2 - len(TREND_TERMS[trend]) - 2, length - 1 - MIN_NOBS)
+    return max(0, min(schwert, room))
+
+
+def length_needed(trend: str, lags: int) -> int:
+    """Enough for the table, and for more rows than coefficients."""
+    return lags + 1 + max(MIN_NOBS, lags + len(TREND_TERMS[trend]) + 2)
+
+
+def require_length(sample: inputs.Sample, trend: str, lags: int) -> None:
+    fewer = " or fewer lags" if lags else ""
+    sample.require(
+        length_needed(trend, lags),
+        f"The test with {lags} lags",
+        f"Use a longer sample{fewer}. (Below {MIN_NOBS} rows in the regression there is no "
+        "table, but ct.simulate_null can make one.)",
+    )
+
+
+def fit(
+    sample: inputs.Sample, trend: str, lags: int | str, max_lags: int | None
+) -> tuple[Regression, int]:
+    """Settle the number of lags, then fit the regression to every row that they leave."""
+    longest = longest_lag(len(sample), trend, lags, max_lags)
+    require_length(sample, trend, longest)
+    inputs.require_random(sample)
+    remedy = f"{sample.names[0]} varies too little, or too regularly, for this test"
+    remedy += f" with {longest} lags: try fewer (lags or max_lags)." if longest else "."
+    labels = ["level(t-1)", *(f"change(t-{j})" for j in range(1, longest + 1))]
+    dependent = f"change in {sample.names[0]}"
+    chosen = longest
+    if isinstance(lags, str):
+        change, regressors = terms(sample.y, longest)
+        inputs.require_independent(change, regressors, trend, [*labels, dependent], remedy)
+        chosen = int(best_lags(least_squares(change, regressors, trend), lags))
+    names, index = [dependent, *labels[: chosen + 1]], sample.index[chosen + 1 :]
+    return regress(*terms(sample.y, chosen), trend, names, index, remedy), chosen

@@ -1,0 +1,17 @@
+# For conda and Binder. A test keeps this list the same as pyproject.toml's.
+name: coint-teach
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - pillow>=10
+  - scipy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - .

@@ -1,0 +1,71 @@
+"""Set up a private Python environment in .venv, and run one task in it.
+
+  lab [FOLDER] [OPTIONS]   open the course in JupyterLab
+  test [OPTIONS]           run the tests and every notebook (options go to pytest)
+  lint                     run ruff and mypy
+  refresh [NOTEBOOK ...]   run notebooks and store their outputs
+
+This file needs nothing but Python itself.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+# For each task: the extras that it needs, and the commands that it gives to Python.
+TASKS = {
+    "lab": ("", [["-m", "coint_teach", "lab"]]),
+    "test": ("[test]", [["-m", "pytest", "-n", "2"]]),
+    "lint": (
+        "[lint]",
+        [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+    ),
+    "refresh": ("[test]", [["-m", "tools.refresh"]]),
+}
+
+
+def set_up(extras: str) -> None:
+    """Install what is missing. With nothing changed this does nothing, so it works offline."""
+    state = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamp = VENV / f"installed{extras}.txt"
+    if Path(PYTHON).exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == state:
+        return
+    print("Setting up. The first time takes a few minutes and needs the internet.", flush=True)
+    if subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
+        sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv and try again.")
+    install = [PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
+    if subprocess.call(install, cwd=ROOT):
+        sys.exit("Could not install the packages: see pip's message above, then try again.")
+    stamp.write_text(state, encoding="utf-8")
+
+
+def call(command: "list[str]", folder: Path) -> int:
+    process = subprocess.Popen(command, cwd=folder)
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            continue  # the child has had the same Ctrl+C, and JupyterLab asks before it stops
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file may be started by any Python)
+        sys.exit("coint-teach needs Python 3.11 or later, and this is " + sys.version.split()[0])
+    task, options = sys.argv[1] if sys.argv[1:] else "--help", sys.argv[2:]
+    if task not in TASKS:
+        print(__doc__)
+        return 0 if task in ("-h", "--help") else 2
+    extras, commands = TASKS[task]
+    set_up(extras)
+    folder = Path.cwd() if task == "lab" else ROOT  # a student's FOLDER is relative to them
+    return max(call([PYTHON, *command, *options], folder) for command in commands)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
