@@ -1,0 +1,65 @@
+"""Figures with sliders. Each function in ``__all__`` needs no argument and returns a fresh one.
+
+To make your own, see ``Explorer``, ``slider`` and ``buttons``.
+"""
+
+from coint_teach.explore.controls import buttons as buttons
+from coint_teach.explore.controls import slider as slider
+from coint_teach.explore.dickey_fuller import (
+    augmentation,
+    dickey_fuller_cases,
+    joint_tests,
+    rho_bias,
+    size_and_power,
+    span_or_frequency,
+)
+from coint_teach.explore.engle_granger import (
+    common_trend,
+    left_hand_side,
+    ols_or_dols,
+    residual_distribution,
+    residual_tests,
+    superconsistency,
+)
+from coint_teach.explore.explorer import Explorer as Explorer
+from coint_teach.explore.random_walks import (
+    autocorrelation,
+    differencing,
+    fan,
+    first_slider,
+    shock_memory,
+    trend_or_walk,
+)
+from coint_teach.explore.spurious import (
+    lost_in_differences,
+    spurious_pair,
+    spurious_remedies,
+    spurious_statistics,
+    walk_on_trend,
+)
+
+__all__ = [
+    "augmentation",
+    "autocorrelation",
+    "common_trend",
+    "dickey_fuller_cases",
+    "differencing",
+    "fan",
+    "first_slider",
+    "joint_tests",
+    "left_hand_side",
+    "lost_in_differences",
+    "ols_or_dols",
+    "residual_distribution",
+    "residual_tests",
+    "rho_bias",
+    "shock_memory",
+    "size_and_power",
+    "span_or_frequency",
+    "spurious_pair",
+    "spurious_remedies",
+    "spurious_statistics",
+    "superconsistency",
+    "trend_or_walk",
+    "walk_on_trend",
+]

@@ -1,0 +1,73 @@
+"""The sliders and buttons of an explorer."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets as widgets
+
+from coint_teach import inputs
+
+
+def slider(label: str, low: float, high: float, *, value: float, step: float) -> Any:
+    """A slider from ``low`` to ``high``. It gives integers if all four numbers are integers."""
+    inputs.real_number(f"The starting value of {label}", value, low, high)
+    whole = all(isinstance(number, int) for number in (low, high, value, step))
+    decimals = len(f"{step:.10f}".rstrip("0").partition(".")[2])
+    return (widgets.IntSlider if whole else widgets.FloatSlider)(
+        description=label,
+        min=low,
+        max=high,
+        value=value,
+        step=step,
+        readout_format="d" if whole else f".{decimals}f",
+        style={"description_width": "initial"},
+        layout={"width": f"{225 + 7 * len(label)}px", "flex": "0 0 auto"},
+    )
+
+
+def buttons(label: str, options: Mapping[str, Any], *, value: Any) -> Any:
+    """A row of buttons, one of them pressed. ``options`` maps each button's text to its value."""
+    return widgets.ToggleButtons(
+        description=label,
+        options=list(options.items()),
+        value=value,
+        style={"description_width": "initial", "button_width": "auto"},
+        layout={"width": "auto", "flex_flow": "row wrap"},
+    )
+
+
+def read(control: Any) -> Any:
+    """A control's value. Steps of 0.01 do not add up to exactly 1, and ρ = 1 has to be exact."""
+    return round(control.value, 10) if isinstance(control.value, float) else control.value
+
+
+def check(name: str, control: Any, value: Any) -> None:
+    """Refuse a value that the control does not offer. A slider would silently clip it."""
+    if hasattr(control, "min"):
+        inputs.real_number(name, value, control.min, control.max)
+        if isinstance(control.value, int) and value != int(value):
+            raise ValueError(f"{name} must be a whole number, not {value!r}.")
+    elif isinstance(control, widgets.ToggleButtons):
+        offered = [option[1] if isinstance(option, tuple) else option for option in control.options]
+        if value not in offered:
+            raise ValueError(f"{name} must be one of {offered}, not {value!r}.")
+
+
+# The controls that recur, under the names that the chapters use.
+
+
+def rho(value: float, low: float = 0.0, high: float = 1.0) -> Any:
+    return slider("ρ", low, high, value=value, step=0.01)
+
+
+def sample_size(value: int = 100, high: int = 500) -> Any:
+    return slider("sample size", 25, high, value=value, step=25)
+
+
+def drift(value: float = 0.0, low: float = 0.0, high: float = 0.5) -> Any:
+    return slider("drift", low, high, value=value, step=0.05)
+
+
+def case(value: str = "c") -> Any:
+    options = {"no constant": "n", "constant": "c", "constant and trend": "ct"}
+    return buttons("regression", options, value=value)

@@ -1,0 +1,92 @@
+"""Kinds of panel that several explorers draw."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from coint_teach.least_squares import Array, least_squares
+from coint_teach.null_tables import NullDistribution
+from coint_teach.plot import marks
+from coint_teach.plot.style import BLACK, BLUE, RED
+
+REPS = 1000  # samples behind each histogram: a share is then good to about 3 points
+
+
+def round_up(value: float) -> float:
+    """The next of 1, 2, 3, 5, 10, 20, ... Limits that move in such steps seldom need a redraw."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(step * power for step in (1, 2, 3, 5, 10) if step * power >= value * (1 - 1e-9))
+
+
+def limits(values: Any, least: float) -> tuple[float, float]:
+    """Round limits that hold the values, and reach at least ``least`` on each side of zero."""
+    return -round_up(max(least, -np.min(values))), round_up(max(least, np.max(values)))
+
+
+def time_panel(ax: Axes, values: Any, ylabel: str, title: str, least: float = 10) -> None:
+    """Frame a panel for series that have time along their last axis."""
+    marks.level(ax, 0)
+    ax.set(xlim=(0, round_up(np.shape(values)[-1])), ylim=limits(values, least))
+    ax.set(xlabel="period", ylabel=ylabel, title=title)
+
+
+def line(ax: Axes, y: Array, **style: Any) -> None:
+    """Draw one series, or one for each row, from period 1."""
+    ax.plot(np.arange(1, y.shape[-1] + 1), y.T, **{"linewidth": 1.4, **style})
+
+
+def pair_panel(ax: Axes, y: Array, x: Array, title: str) -> None:
+    line(ax, y, label="y")
+    line(ax, x, label="x")
+    time_panel(ax, [y, x], "level", title, least=20)
+
+
+def scatter_panel(ax: Axes, y: Array, x: Array, least: float, **style: Any) -> float:
+    """Plot y against x with the least-squares line, and return its slope."""
+    slope = float(least_squares(y, x[None], "c").params[0])
+    ax.plot(x, y, "o", color=BLUE, markersize=3.5, alpha=0.5, markeredgewidth=0)
+    ends = np.array([x.min(), x.max()])
+    ax.plot(ends, y.mean() + slope * (ends - x.mean()), color=BLACK, **style)
+    ax.set(xlim=limits(x, least), ylim=limits(y, least))
+    return slope
+
+
+def histogram_panel(
+    ax: Axes, xlim: tuple[float, float], top: float, xlabel: str, title: str
+) -> None:
+    """Frame a histogram. The top stays put unless a bar would go through it."""
+    if ax.dataLim.y1 > top:
+        top = round_up(ax.dataLim.y1)
+    ax.set(xlim=xlim, ylim=(0, top), xlabel=xlabel, ylabel="density", title=title)
+
+
+def rejection_panel(
+    ax: Axes, stats: Any, null: NullDistribution, title: str, low: float = -7
+) -> None:
+    """Left-tailed statistics against their table. The title's ``{}`` becomes the share rejected."""
+    critical = null.critical_values["5%"]
+    marks.histogram(ax, stats, low, 3, color=BLUE, label=f"{len(stats):,} samples")
+    ax.plot(*marks.null_density(null), color=BLACK, label="the table's null")
+    ax.axvline(critical, color=RED, linestyle="--", label="5% critical value")
+    share = f"{np.mean(stats < critical):.0%}"
+    hidden = np.mean((stats < low) | (stats > 3))
+    if hidden > 0.05:
+        ax.text(0.98, 0.97, f"{hidden:.0%} are off\nthe axis", transform=ax.transAxes,
+                ha="right", va="top", size=11)  # fmt: skip
+    histogram_panel(ax, (low, 3), 0.9, "t ratio", title.format(share))
+
+
+def share_panel(ax: Axes, shares: Mapping[str, float], xlabel: str, title: str) -> None:
+    """How often each method rejects at the 5% level."""
+    heights = 100 * np.array(list(shares.values()))
+    positions = np.arange(len(shares))
+    ax.bar(positions, heights, width=0.6, color=BLUE)
+    for position, height in enumerate(heights):
+        ax.text(position, max(height, 5) + 1.5, f"{height:.0f}%", ha="center")
+    marks.level(ax, 5, color=RED, linestyle="--", linewidth=1.5, zorder=3, label="5%")
+    ax.set_xticks(positions, list(shares))
+    ax.set(xlim=(-0.6, len(shares) - 0.4), ylim=(0, 112))
+    ax.set(xlabel=xlabel, ylabel="rejections, %", title=title)

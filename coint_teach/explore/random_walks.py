@@ -1,0 +1,178 @@
+"""The explorers of chapters 0 and 1."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from coint_teach import simulate
+from coint_teach.autocorrelation import autocorrelations
+from coint_teach.explore import controls
+from coint_teach.explore.explorer import Explorer
+from coint_teach.explore.panels import REPS, line, round_up, time_panel
+from coint_teach.least_squares import Array, detrend
+from coint_teach.plot import marks
+from coint_teach.plot.style import BLACK, BLUE, GREY, ORANGE
+
+
+def first_slider() -> Explorer:
+    """One AR(1) path, with sliders for ρ, the sample size and the drift."""
+
+    def draw(axes: list[Axes], seed: int, rho: float, nobs: int, drift: float) -> None:
+        y = simulate.ar1(rho, nobs, drift=drift, seed=seed)
+        line(axes[0], y, linewidth=1.8)
+        if rho < 1:
+            finding = f"the series is pulled back towards {drift / (1 - rho):.3g}"
+        else:
+            finding = "a random walk, with no level to return to" if rho == 1 else "it explodes"
+        time_panel(axes[0], y, "y", f"ρ = {rho:.2f}: {finding}", least=20)
+
+    sliders = {
+        "rho": controls.rho(0.5, high=1.03),
+        "nobs": controls.sample_size(200),
+        "drift": controls.drift(low=-0.5),
+    }
+    return Explorer(draw, sliders, title="one series, three sliders")
+
+
+def shock_memory() -> Explorer:
+    """The same path with and without one extra shock, and what is left of that shock."""
+
+    def draw(axes: list[Axes], seed: int, rho: float) -> None:
+        left, right = axes
+        y = simulate.ar1(rho, 100, seed=seed)
+        remaining = rho ** np.arange(81)
+        hit = y + np.concatenate([np.zeros(19), 10 * remaining])
+        line(left, hit, color=ORANGE, label="with the shock")
+        line(left, y, color=BLUE, label="without it")
+        time_panel(
+            left, [y, hit], "y", f"ρ = {rho:.2f}, and an extra shock\nof 10 in period 20", 20
+        )
+
+        if rho >= 1:
+            finding = "The shock never fades" if rho == 1 else "The shock grows without limit"
+        elif rho < 0.5:
+            finding = "Most of the shock is gone\nafter one period"
+        else:
+            finding = f"Half of the shock is gone\nafter {np.log(0.5) / np.log(rho):.1f} periods"
+        right.plot(remaining, color=ORANGE, linewidth=2.5)
+        marks.level(right, 0.5, linestyle=":")
+        right.set(xlim=(0, 80), ylim=(0, 2), title=finding)
+        right.set(xlabel="periods since the shock", ylabel="share of the shock that is left")
+
+    sliders = {"rho": controls.rho(0.8, high=1.03)}
+    return Explorer(draw, sliders, title="how long a shock lasts", panels=2)
+
+
+def fan() -> Explorer:
+    """Many paths of one AR(1), and their standard deviation at each date."""
+
+    def draw(axes: list[Axes], seed: int, rho: float, nobs: int, drift: float) -> None:
+        left, right = axes
+        paths = simulate.ar1(rho, nobs, drift=drift, paths=REPS, seed=seed)
+        t = np.arange(1, nobs + 1)
+        mean = drift * np.cumsum(rho ** (t - 1))
+        spread = np.sqrt(np.cumsum(rho ** (2 * (t - 1))))
+        band = np.array([mean - 2 * spread, mean + 2 * spread])
+        line(left, paths[:20], color=BLUE, linewidth=0.8, alpha=0.55)
+        line(left, mean, color=BLACK, label="mean")
+        line(left, band, color=BLACK, linestyle="--", label=["± 2 s.d.", "_"])
+        time_panel(
+            left,
+            [*band, *paths[:20]],
+            "y",
+            f"20 paths with ρ = {rho:.2f}\nand drift {drift:g}",
+            least=20,
+        )
+
+        simulated = paths.std(axis=0)
+        line(right, simulated, color=ORANGE, linewidth=4, label=f"{REPS:,} paths")
+        line(right, spread, color=BLACK, label="formula")
+        line(right, np.sqrt(t), color=GREY, linestyle=":", linewidth=2, label="√t")
+        title = f"The spread is {simulated[-1]:.1f} at t = {nobs}\n(√t is {np.sqrt(nobs):.1f})"
+        right.set(xlim=left.get_xlim(), ylim=(0, max(25, round_up(spread[-1] / 1.25) * 1.25)))
+        right.set(xlabel="period", ylabel="standard deviation of y", title=title)
+
+    sliders = {
+        "rho": controls.rho(1.0, low=0.5, high=1.01),
+        "nobs": controls.sample_size(),
+        "drift": controls.drift(low=-0.5),
+    }
+    return Explorer(draw, sliders, title="the fan of paths", panels=2)
+
+
+def _acf_panel(ax: Axes, y: Array, nlags: int, low: float) -> Array:
+    """Draw the sample autocorrelations from lag 1, and return them from lag 0."""
+    correlations = autocorrelations(y, nlags)
+    ax.vlines(np.arange(1, nlags + 1), 0, correlations[1:], linewidth=5, label="this sample")
+    marks.level(ax, 0)
+    ax.set(xlim=(0, nlags + 1), ylim=(low, 1.05), xlabel="lag", ylabel="autocorrelation")
+    ax.set_xticks(range(0, nlags + 1, 5))
+    return correlations
+
+
+def autocorrelation() -> Explorer:
+    """The sample autocorrelation function of an AR(1), beside ρ to the power of the lag."""
+
+    def draw(axes: list[Axes], seed: int, rho: float, nobs: int) -> None:
+        left, right = axes
+        y = simulate.ar1(rho, nobs, seed=seed)
+        line(left, y)
+        time_panel(left, y, "y", f"One sample with ρ = {rho:.2f}")
+        r = _acf_panel(right, y, 20, low=-0.6)
+        line(right, rho ** np.arange(1, 21), color=BLACK, linestyle="--", label="ρ to the lag")
+        right.set_title(f"{r[1]:.2f} at lag 1,\n{r[20]:.2f} at lag 20")
+
+    sliders = {"rho": controls.rho(0.7), "nobs": controls.sample_size(200, high=1000)}
+    return Explorer(draw, sliders, title="the autocorrelation function", panels=2)
+
+
+def trend_or_walk() -> Explorer:
+    """A game: one series is trend-stationary, the other a random walk with drift. Which?"""
+    first_guesses: dict[int, bool] = {}
+
+    def draw(axes: list[Axes], seed: int, rho: float, nobs: int, guess: str) -> None:
+        coin, *streams = np.random.default_rng(seed).spawn(3)
+        walk = str(coin.choice(["A", "B"]))
+        if guess != "?":
+            first_guesses.setdefault(seed, guess == walk)
+        score = f"Score: {sum(first_guesses.values())} of {len(first_guesses)}"
+        verdict = "" if guess == "?" else "Right. " if guess == walk else "Wrong. "
+        for ax, name, stream in zip(axes, "AB", streams, strict=True):
+            y = simulate.trend_stationary(1 if name == walk else rho, nobs, slope=0.3, seed=stream)
+            y -= y.mean() - 0.15 * nobs  # one average for both, or the level would give it away
+            line(ax, y)
+            line(ax, y - detrend(y, "ct"), color=BLACK, linestyle="--", label="fitted trend")
+            truth = "the random walk with drift" if name == walk else "trend-stationary"
+            title = f"Series {name}" if guess == "?" else f"{name} is {truth}"
+            margin = 2 * np.sqrt(nobs)
+            ax.set(xlim=(0, nobs), ylim=(-margin, 0.3 * nobs + margin), xlabel="period", ylabel="y")
+            ax.set_title(f"{title}\n{verdict + score if name == guess else ''}")
+
+    sliders = {
+        "rho": controls.slider("ρ around the trend", 0, 0.98, value=0.9, step=0.02),
+        "nobs": controls.sample_size(50),
+        "guess": controls.buttons("the walk is", {"?": "?", "A": "A", "B": "B"}, value="?"),
+    }
+    return Explorer(draw, sliders, title="trend or walk, a game", panels=2, reset=["guess"])
+
+
+def differencing() -> Explorer:
+    """An I(d) series after too few, just enough or too many differences."""
+
+    def draw(axes: list[Axes], seed: int, d: int, differences: int) -> None:
+        left, right = axes
+        y = np.diff(simulate.arima(200, d=d, seed=seed), n=differences)
+        line(left, y)
+        taken = ["as it is", "differenced once", "differenced twice", "differenced three times"]
+        time_panel(left, y, "value", f"An I({d}) series,\n{taken[differences]}", least=5)
+        r = _acf_panel(right, y, 20, low=-1)
+        if differences < d:
+            finding = f"Still I({d - differences})"
+        else:
+            finding = "White noise" if differences == d else "Over-differenced"
+        right.set_title(f"{finding}:\n{r[1]:.2f} at lag 1")
+
+    sliders = {
+        "d": controls.slider("order d", 0, 2, value=2, step=1),
+        "differences": controls.slider("differences taken", 0, 3, value=0, step=1),
+    }
+    return Explorer(draw, sliders, title="orders of integration", panels=2)
