@@ -1,0 +1,58 @@
+"""The ``coint-teach`` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from coint_teach import __version__
+from coint_teach.cli import lab
+from coint_teach.cli.course_folder import CourseFolderError, course_source, lay_out
+
+DEFAULT_FOLDER = "~/coint-course"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="coint-teach", description="A course on unit roots and cointegration."
+    )
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    command = commands.add_parser(
+        "lab",
+        allow_abbrev=False,
+        help="copy the course to your own folder and open it in JupyterLab",
+        description="Copy the course to your own folder and open it in JupyterLab. A file that "
+        "you have changed is never overwritten.",
+        epilog="Other options, such as --no-browser or --port 8890, go on to JupyterLab.",
+    )
+    command.add_argument(
+        "folder", nargs="?", default=DEFAULT_FOLDER, metavar="FOLDER", help="default: %(default)s"
+    )
+    command.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a folder's name may not fit the code page
+    parser = _parser()
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words[:1] == ["lab"]:
+        words = lab.attach_values(words, own_flags=["--copy-only", "--help", "-h"])
+    options, for_jupyter = parser.parse_known_args(words)
+    if stray := [word for word in for_jupyter if not word.startswith("-")]:
+        parser.error(f"give one folder, not also {stray[0]!r}. Put a name with spaces in quotes.")
+    if options.copy_only and for_jupyter:
+        parser.error(f"{for_jupyter[0]} is for JupyterLab, which --copy-only does not start.")
+
+    folder = Path(options.folder).expanduser().resolve()
+    try:
+        print(lay_out(course_source(), folder).describe(), flush=True)
+    except (CourseFolderError, OSError) as error:
+        print(f"coint-teach: cannot set up {folder}: {error}", file=sys.stderr)
+        return 1
+    if not options.copy_only:
+        lab.launch(folder, for_jupyter)
+    return 0
