@@ -9,7 +9,7 @@ dependencies:
   - matplotlib>=3.9
   - numpy>=2.0
   - pandas>=2.2.2
-  - pillow>=10
+  - pillow>=10.1
   - scipy>=1.13
   - tqdm>=4.66
   - pip

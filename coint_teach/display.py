@@ -7,12 +7,12 @@ from html import escape
 
 # tex2jax_ignore and mathjax_ignore stop "$" in a column's name from starting mathematics.
 _BOX = (
-    '<div class="tex2jax_ignore mathjax_ignore" style="border-left:3px solid #0072B2;'
+    '<div class="tex2jax_ignore mathjax_ignore" style="border-left:3px solid {};'
     'padding:0.1em 0 0.1em 0.9em;max-width:56em">'
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Summary:
     """What a result has to say: a title, labelled facts, a table of numbers, closing notes."""
 
@@ -20,8 +20,9 @@ class Summary:
     facts: Sequence[tuple[str, str]] = ()
     table: Sequence[Sequence[str]] = ()  # the first row is the header
     notes: Sequence[str] = ()
+    color: str = "#0072B2"  # of the bar down its side
 
-    def text(self) -> str:
+    def __repr__(self) -> str:
         lines = [self.title]
         width = max((len(label) for label, _ in self.facts), default=0)
         lines += [f"  {label:<{width}}  {value}" for label, value in self.facts]
@@ -32,7 +33,7 @@ class Summary:
         return "\n".join([*lines, *self.notes])
 
     def html(self) -> str:
-        parts = [_BOX, _paragraph(self.title, "font-weight:bold")]
+        parts = [_BOX.format(self.color), _paragraph(self.title, "font-weight:bold")]
         if self.facts:
             parts.append(_table([_row(fact, "td", "left") for fact in self.facts]))
         if self.table:
@@ -66,7 +67,7 @@ class Displayed(ABC):
     def summary(self) -> Summary: ...
 
     def __repr__(self) -> str:
-        return self.summary().text()
+        return repr(self.summary())
 
     def _repr_html_(self) -> str:
         return self.summary().html()

@@ -93,7 +93,10 @@ def regress_levels(sample: inputs.Sample, trend: str) -> Regression:
     """The regression of a sample's first series on the others."""
     size = len(sample.x) + len(TREND_TERMS[trend])
     sample.require(size + 1, f"A regression with {size} coefficients")
-    return regress(sample.y, sample.x, trend, sample.names, sample.index)
+    remedy = ""
+    if sample.names[0] in sample.names[1:]:
+        remedy = "Series are matched by date, not by position: for a lag, use .shift(1)."
+    return regress(sample.y, sample.x, trend, sample.names, sample.index, remedy)
 
 
 def regress(

@@ -30,6 +30,7 @@ class TestResult(Displayed):
     lags: int | None = None
     lag_rule: str | None = None  # the criterion that chose the lags, if one did
     bandwidth: int | None = None
+    caution: str | None = None  # a reason to doubt the verdict, shown beneath it
 
     @property
     def nobs(self) -> int:
@@ -64,6 +65,7 @@ class TestResult(Displayed):
         critical = ", ".join(f"{v:.3f} ({level})" for level, v in self.critical_values.items())
         side = "below" if self.tail == "left" else "above"
         verdict = "reject" if self.rejects() else "cannot reject"
+        sentence = f"At the 5% level we {verdict} the null that {self.null}."
         return Summary(
             self.name,
             facts=[
@@ -75,5 +77,5 @@ class TestResult(Displayed):
                 ("p-value", format_pvalue(self.pvalue)),
                 (f"Reject {side}", critical),
             ],
-            notes=[f"At the 5% level we {verdict} the null that {self.null}."],
+            notes=[sentence, self.caution] if self.caution else [sentence],
         )

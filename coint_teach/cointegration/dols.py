@@ -91,8 +91,8 @@ def dols(
 
     The changes in x absorb the part of the error that is correlated with x's shocks, which
     biases OLS. The standard errors replace the variance of v(t) by its long-run variance, from
-    ``bandwidth`` autocovariances (by default, Andrews' rule). When v(t) is persistent and the
-    sample short, they are still too small.
+    ``bandwidth`` autocovariances (by default, Andrews' rule), with no correction for degrees of
+    freedom. When v(t) is persistent or the sample short, they are still too small.
 
     >>> import coint_teach as ct
     >>> y, x = ct.simulate.cointegrated(2000, beta=2, correlation=0.8, seed=0)

@@ -20,7 +20,7 @@ def _sources() -> dict[str, Any]:
 
 
 def _source(name: str) -> Any:
-    inputs.choice("The name of a data set", name, sorted(_sources()))
+    inputs.choice("The name of a data set (for a file, use pd.read_csv)", name, sorted(_sources()))
     return _sources()[name]
 
 

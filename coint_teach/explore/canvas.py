@@ -1,6 +1,5 @@
 """A lasting figure that repaints only what changed, which is what makes a slider feel live."""
 
-import io
 from collections.abc import Callable
 from typing import Any
 
@@ -11,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from coint_teach.explore import pixels
 from coint_teach.plot.style import DPI, WIDTH, course_style, legend, mark_simulated
 
 _HEIGHT = 4.3  # inches
@@ -43,18 +43,22 @@ class Canvas:
             for ax in self.axes:
                 _clear(ax)
             draw(self.axes)
+            if not any(map(_marks, self.axes)):
+                raise ValueError("draw left the panels empty. Draw on them, as in axes[0].plot(y).")
             marks = [mark for ax in self.axes for mark in [*_marks(ax), ax.title]]
             frames = [_frame(ax) for ax in self.axes]
             if frames != self._frames:
                 self._draw_background(marks)
                 self._frames = frames
             self._agg.restore_region(self._background)
+            plain_titles = [ax.title for ax in self.axes if pixels.is_plain(ax.title)]
             for mark in sorted(marks, key=lambda mark: mark.get_zorder()):
-                self.figure.draw_artist(mark)
-        png = io.BytesIO()
-        pixels = Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
-        pixels.save(png, format="png", compress_level=1)
-        return png.getvalue()
+                if mark not in plain_titles:
+                    self.figure.draw_artist(mark)
+        image = Image.fromarray(np.asarray(self._agg.buffer_rgba())).copy()
+        for title in plain_titles:
+            pixels.write_title(image, title)
+        return pixels.to_png(image)
 
     def _draw_background(self, marks: list[Artist]) -> None:
         for ax in self.axes:

@@ -10,9 +10,12 @@ from coint_teach import inputs
 
 def slider(label: str, low: float, high: float, *, value: float, step: float) -> Any:
     """A slider from ``low`` to ``high``. It gives integers if all four numbers are integers."""
+    if inputs.real_number("step", step, 0) == 0:
+        raise ValueError("step must be above 0.")
     inputs.real_number(f"The starting value of {label}", value, low, high)
     whole = all(isinstance(number, int) for number in (low, high, value, step))
     decimals = len(f"{step:.10f}".rstrip("0").partition(".")[2])
+    width = (320 if (high - low) / step > 45 else 235) + 7 * len(label)  # room to hit each step
     return (widgets.IntSlider if whole else widgets.FloatSlider)(
         description=label,
         min=low,
@@ -21,7 +24,7 @@ def slider(label: str, low: float, high: float, *, value: float, step: float) ->
         step=step,
         readout_format="d" if whole else f".{decimals}f",
         style={"description_width": "initial"},
-        layout={"width": f"{225 + 7 * len(label)}px", "flex": "0 0 auto"},
+        layout={"width": f"{width}px", "flex": "0 0 auto"},
     )
 
 
@@ -32,7 +35,7 @@ def buttons(label: str, options: Mapping[str, Any], *, value: Any) -> Any:
         options=list(options.items()),
         value=value,
         style={"description_width": "initial", "button_width": "auto"},
-        layout={"width": "auto", "flex_flow": "row wrap"},
+        layout={"width": "auto", "flex_flow": "row nowrap"},
     )
 
 

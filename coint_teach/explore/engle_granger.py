@@ -30,9 +30,8 @@ def common_trend() -> Explorer:
         panels.pair_panel(left, y, x, title)
         gap = y - b * x
         panels.line(right, gap, color=GREEN)
-        kind = "stationary" if b == 1.5 and rho < 1 else "I(1)"
-        title = f"y − {b:.1f} x is {kind}\n(standard deviation {gap.std():.1f})"
-        panels.time_panel(right, gap, "y − b x", title, least=20)
+        title = f"y − {b:.1f} x has a\nstandard deviation of {gap.std():.2f}"
+        panels.time_panel(right, gap, "y − b x", title)
 
     sliders = {
         "b": controls.slider("b", 0, 3, value=0.5, step=0.1),
@@ -121,10 +120,12 @@ def residual_tests() -> Explorer:
 
 def _estimate_panels(axes: list[Axes], estimates: Mapping[str, Array]) -> None:
     """A histogram for each estimator of a coefficient whose true value is 1."""
+    reach = 0.4 if max(np.quantile(abs(s - 1), 0.9) for s in estimates.values()) < 0.4 else 1.2
+    xlim = (1 - reach, 1 + reach)
     for ax, (title, slopes) in zip(axes, estimates.items(), strict=True):
-        marks.histogram(ax, slopes, 0.6, 1.4, bins=80, label=f"{REPS:,} estimates")
+        marks.histogram(ax, slopes, *xlim, bins=80, label=f"{REPS:,} estimates")
         ax.axvline(1, color=RED, linestyle="--", label="true β")
-        panels.histogram_panel(ax, (0.6, 1.4), 20, "estimate of β", title)
+        panels.histogram_panel(ax, xlim, 6 / reach, "estimate of β", title)
     top = max(ax.get_ylim()[1] for ax in axes)
     for ax in axes:
         ax.set_ylim(0, top)

@@ -1,5 +1,6 @@
 """A figure with sliders."""
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import Any
@@ -11,13 +12,25 @@ from coint_teach.explore import controls as control_tools
 from coint_teach.explore.canvas import Canvas
 
 
+def _require_parts(draw: Callable[..., object], controls: Mapping[str, Any]) -> None:
+    if not isinstance(controls, Mapping) or not all(
+        isinstance(control, widgets.ValueWidget) for control in controls.values()
+    ):
+        raise ValueError('controls must be a dict such as {"rho": ct.explore.slider(...)}.')
+    try:
+        inspect.signature(draw).bind("axes", "seed", **controls)
+    except TypeError:
+        arguments = ", ".join(["axes", "seed", *controls])
+        raise ValueError(f"draw must be a function of ({arguments}).") from None
+
+
 class Explorer:
     """A figure that is redrawn whenever a control moves.
 
-    ``draw(axes, seed, **values)`` gets a list of empty matplotlib Axes, a seed, and each control's
-    value under its name. The seed stays the same until "New shocks" is pressed, so a slider shows
-    its parameter's effect and not noise. Marks with a ``label`` get a legend. Redrawing is
-    fastest when ``draw`` sets axis limits that seldom change.
+    ``draw(axes, seed, **values)`` gets a list of ``panels`` empty matplotlib Axes to draw on, a
+    seed, and each control's value under its name. The seed stays the same until "New shocks" is
+    pressed, so a slider shows its parameter's effect and not noise. Marks with a ``label`` get a
+    legend. Redrawing is fastest when ``draw`` sets axis limits that seldom change.
 
     >>> import coint_teach as ct
     >>> def draw(axes, seed, rho):
@@ -44,6 +57,7 @@ class Explorer:
         simulated: bool = True,
         reset: Sequence[str] = (),
     ) -> None:
+        _require_parts(draw, controls)
         self.title = title
         self.controls = dict(controls)
         self.seed = inputs.whole_number("seed", seed)

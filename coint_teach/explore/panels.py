@@ -63,20 +63,18 @@ def histogram_panel(
     ax.set(xlim=xlim, ylim=(0, top), xlabel=xlabel, ylabel="density", title=title)
 
 
-def rejection_panel(
-    ax: Axes, stats: Any, null: NullDistribution, title: str, low: float = -7
-) -> None:
+def rejection_panel(ax: Axes, stats: Any, null: NullDistribution, title: str) -> None:
     """Left-tailed statistics against their table. The title's ``{}`` becomes the share rejected."""
     critical = null.critical_values["5%"]
-    marks.histogram(ax, stats, low, 3, color=BLUE, label=f"{len(stats):,} samples")
+    marks.histogram(ax, stats, -7, 3, color=BLUE, label=f"{len(stats):,} samples")
     ax.plot(*marks.null_density(null), color=BLACK, label="the table's null")
     ax.axvline(critical, color=RED, linestyle="--", label="5% critical value")
     share = f"{np.mean(stats < critical):.0%}"
-    hidden = np.mean((stats < low) | (stats > 3))
-    if hidden > 0.05:
-        ax.text(0.98, 0.97, f"{hidden:.0%} are off\nthe axis", transform=ax.transAxes,
-                ha="right", va="top", size=11)  # fmt: skip
-    histogram_panel(ax, (low, 3), 0.9, "t ratio", title.format(share))
+    for side, x, hidden in [("left", 0.02, stats < -7), ("right", 0.98, stats > 3)]:
+        if hidden.mean() > 0.05:
+            note = f"{hidden.mean():.0%} lie\nfurther {side}"
+            ax.text(x, 0.97, note, transform=ax.transAxes, ha=side, va="top", size=11)
+    histogram_panel(ax, (-7, 3), 0.9, "t ratio", title.format(share))
 
 
 def share_panel(ax: Axes, shares: Mapping[str, float], xlabel: str, title: str) -> None:

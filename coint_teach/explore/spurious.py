@@ -9,7 +9,7 @@ from coint_teach import batch, simulate
 from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.panels import REPS
-from coint_teach.least_squares import Array, detrend
+from coint_teach.least_squares import Array, detrend, least_squares
 from coint_teach.plot import marks
 from coint_teach.plot.style import BLACK, BLUE, RED
 
@@ -104,11 +104,11 @@ def spurious_remedies() -> Explorer:
         kind = "random walks" if rho == 1 else "trend-stationary series"
         panels.pair_panel(left, y[0], x[0], f"One of {REPS:,} pairs of\nindependent {kind}")
         fits = {
-            "levels": batch.ols(y, x),
-            "with a trend": batch.ols(y, x, trend="ct"),
-            "differences": batch.ols(np.diff(y), np.diff(x)),
+            "levels": least_squares(y, x[:, None], "c"),
+            "with a trend": least_squares(y, x[:, None], "ct"),
+            "differences": least_squares(np.diff(y), np.diff(x)[:, None], "c"),
         }
-        shares = {name: _share_significant(fit.t_ratio) for name, fit in fits.items()}
+        shares = {name: _share_significant(fit.tvalues) for name, fit in fits.items()}
         panels.share_panel(
             right, shares, "regression", "How often x is “significant”\n(5% is right)"
         )

@@ -70,6 +70,12 @@ def _column(values: Any, name: str, index: pd.Index | None) -> Column:
         )
     numbers = pd.to_numeric(series.astype(object), errors="coerce")
     unread = series[numbers.isna() & series.notna()]
+    if len(unread) == len(series) > 0:
+        raise DataError(
+            f"{name} holds text, such as {unread.iloc[0]!r}. If these are the dates, make them the "
+            f"index, as with pd.read_csv(file, index_col={name!r}, parse_dates=True). Otherwise "
+            "convert the column to numbers, or leave it out."
+        )
     if len(unread):
         raise DataError(
             f"{name} holds {unread.iloc[0]!r} at {format_label(unread.index[0])}, which is not a "

@@ -34,7 +34,7 @@ def new_figure(
     """Labelled panels side by side. Call it inside ``course_style()``."""
     if panels == 0:
         raise ValueError("There is nothing to draw: pass some data.")
-    figure = CourseFigure(figsize=(WIDTH, 3.9), dpi=DPI, layout="constrained")
+    figure = CourseFigure(figsize=(WIDTH, 4), dpi=DPI, layout="constrained")
     axes = list(figure.subplots(1, panels, squeeze=False)[0])
     texts = (_each("title", title, panels), _each("xlabel", xlabel, panels))
     for ax, heading, x, y in zip(axes, *texts, _each("ylabel", ylabel, panels), strict=True):

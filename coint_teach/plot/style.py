@@ -24,6 +24,8 @@ _SETTINGS: Any = {
     "text.color": BLACK,
     "text.usetex": False,
     "figure.facecolor": "white",
+    "figure.constrained_layout.h_pad": 0.1,
+    "figure.constrained_layout.w_pad": 0.1,
     "axes.facecolor": "white",
     "axes.edgecolor": GREY,
     "axes.labelcolor": BLACK,

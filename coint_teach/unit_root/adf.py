@@ -9,6 +9,10 @@ from coint_teach.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 
 _STATIONARY_AROUND = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
+_NOT_FOR_RESIDUALS = (
+    "Caution: this p-value is not valid for the residuals of a regression in levels. For those, "
+    "use ct.engle_granger(y, x), or ct.adf(y, trend='ct') if the regressor was time."
+)
 
 
 def adf_statistic(y: Array, trend: str, lags: int) -> Array:
@@ -29,7 +33,8 @@ def adf(
     and large negative values reject. ``trend`` keeps neither of a and b t (``"n"``), a alone
     (``"c"``) or both (``"ct"``). ``lags`` is p, or the criterion that chooses it (``"aic"``,
     ``"bic"``, ``"hqic"``) from 0 to ``max_lags``, by default Schwert's 12 (length / 100)^¼.
-    In short samples a chosen lag makes the test reject a little too often.
+    A criterion makes the test reject too often in short samples (about twice as often at 50
+    observations), and far too often if most of each change is undone in the next period.
 
     >>> import coint_teach as ct
     >>> log_gnp = np.log(ct.load("nelson_plosser")["real_gnp"])
@@ -55,4 +60,5 @@ def adf(
         rho=float(1 + regression.params["level(t-1)"]),
         lags=p,
         lag_rule=lags if isinstance(lags, str) else None,
+        caution=_NOT_FOR_RESIDUALS if name == "residual" else None,
     )
