@@ -1,0 +1,90 @@
+"""Start the real ``coint-teach lab`` on loopback, and drive it with a real browser."""
+
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+BROWSER_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+PATIENCE = 120_000  # milliseconds: other tests may be using both cores
+
+
+def find_browser():
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next((path for name in names if name and (path := shutil.which(name))), None)
+
+
+@dataclass
+class Server:
+    url: str
+    token: str
+    folder: Path
+
+
+@contextlib.contextmanager
+def running_lab(home):
+    """Jupyter's own settings go under ``home`` too, so the user's are neither read nor changed."""
+    kinds = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
+    env = {**os.environ, **{kind: str(home / kind) for kind in kinds}}
+    command = [sys.executable, "-m", "coint_teach", "lab", home / "course"]
+    command += ["--no-browser", "--ip", "127.0.0.1", "--port", "0", "--allow-root"]
+    log = home / "server.log"
+    with log.open("wb") as output:
+        process = subprocess.Popen(command, env=env, stdout=output, stderr=output)
+    try:
+        deadline = time.monotonic() + PATIENCE / 1000
+        while b"is running at" not in log.read_bytes():
+            assert process.poll() is None and time.monotonic() < deadline, log.read_bytes()
+            time.sleep(0.2)
+        info = json.loads(next(home.glob("JUPYTER_RUNTIME_DIR/jpserver-*.json")).read_bytes())
+        yield Server(info["url"], info["token"], home / "course")
+    finally:
+        process.terminate()
+        process.wait(60)
+
+
+@contextlib.contextmanager
+def browser_page(width=1400, height=1000):
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_browser(), args=BROWSER_FLAGS)
+        page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(PATIENCE)
+        yield page
+        browser.close()
+
+
+def open_notebook(page, server, name):
+    page.goto(f"{server.url}lab/tree/{name}?reset&token={server.token}")
+    wait_until_idle(page)
+
+
+def wait_until_idle(page):
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+
+
+def menu(page, title, item):
+    page.get_by_role("menuitem", name=title, exact=True).click()
+    page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+
+def scroll_to(page, locator):
+    """JupyterLab draws only the cells near the screen, so scroll until this one exists."""
+    pane = page.locator(".jp-NotebookPanel:visible .jp-WindowedPanel-outer")
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not locator.is_visible():
+        assert time.monotonic() < deadline, f"{locator} never appeared"
+        pane.evaluate(
+            "p => p.scrollTop = p.scrollTop + p.clientHeight >= p.scrollHeight - 2"
+            " ? 0 : p.scrollTop + 600"
+        )
+        page.wait_for_timeout(150)
+    locator.scroll_into_view_if_needed()
+    return locator

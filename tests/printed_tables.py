@@ -1,0 +1,45 @@
+"""Our critical values beside published ones, for the tests and for benchmarks/accuracy.py."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from statsmodels.tsa.adfvalues import mackinnoncrit
+
+import coint_teach as ct
+
+SIZES = [25, 30, 35, 40, 50, 75, 100, 150, 250, 500, 1000, 10_000, None]
+
+# The replications that we take to lie behind each printed table. They set its simulation error.
+REPLICATIONS = {"adf": 50_000, "phi1": 50_000, "phi2": 50_000, "phi3": 50_000, "crdw": 10_000}
+
+
+def against_mackinnon():
+    """Every case that MacKinnon (2010) tabulates, from statsmodels' copy of his coefficients."""
+    cases = [("n", 0), *((trend, k) for trend in ("c", "ct") for k in range(9))]
+    rows = []
+    for trend, regressors in cases:
+        test = "engle_granger" if regressors else "adf"
+        for nobs in SIZES:
+            ours = ct.null_distribution(test, nobs=nobs, trend=trend, regressors=regressors)
+            theirs = mackinnoncrit(regressors + 1, trend, nobs or np.inf)
+            for (level, value), printed in zip(ours.critical_values.items(), theirs, strict=True):
+                rows.append((test, trend, regressors, nobs, level, abs(value - printed)))
+    return pd.DataFrame(rows, columns=["test", "trend", "regressors", "nobs", "level", "gap"])
+
+
+def against_printed():
+    """Each printed quantile, with its distance from ours in its own standard errors."""
+    path = Path(__file__).parent / "data" / "printed_critical_values.csv"
+    table = pd.read_csv(path, dtype={"printed": str})
+    gaps, errors = [], []
+    for row in table.itertuples():
+        # These tables count the length of the series, and differencing costs one row.
+        nobs = None if np.isinf(row.nobs) else int(row.nobs) - (row.test != "crdw")
+        null, p = ct.null_distribution(row.test, nobs=nobs, trend=row.trend), row.probability
+        one_over_density = (null.quantile(p + 0.004) - null.quantile(p - 0.004)) / 0.008
+        stderr = np.sqrt(p * (1 - p) / REPLICATIONS[row.test]) * one_over_density
+        rounding = 0.5 * 10.0 ** -len(row.printed.partition(".")[2])
+        gaps.append(abs(null.quantile(p) - float(row.printed)))
+        errors.append(max(gaps[-1] - rounding, 0) / stderr)
+    return table.assign(gap=gaps, standard_errors=errors)

@@ -1,0 +1,81 @@
+"""The stored notebooks. nbval runs them; these tests close the gaps that nbval leaves."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import coint_teach as ct
+from tools.refresh import refresh
+
+ROOT = Path(__file__).resolve().parents[1]
+CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb"))
+every_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+
+
+def code_cells(path):
+    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+
+
+def explorers(path):
+    return re.findall(r"ct\.explore\.(\w+)\(\)", "\n".join(c.source for c in code_cells(path)))
+
+
+@every_chapter
+def test_every_cell_was_run_in_order_and_is_checked(path):
+    cells = code_cells(path)
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        assert "nbval" not in (cell.source + str(cell.metadata)).lower()
+        assert not any(o.output_type == "error" or o.get("name") == "stderr" for o in cell.outputs)
+
+
+@every_chapter
+def test_explorers_are_stored_as_pictures(path):
+    assert len(explorers(path)) >= (1 if path.name.startswith("00") else 2)
+    assert "jupyter.widget" not in path.read_text(encoding="utf-8")
+    for cell in code_cells(path):
+        if "ct.explore." in cell.source:
+            assert set(cell.outputs[0].data) == {"image/png", "text/plain"}
+    assert path.stat().st_size < 1.5e6
+
+
+def test_every_explorer_is_in_a_chapter():
+    assert {name for path in CHAPTERS for name in explorers(path)} == set(ct.explore.__all__)
+
+
+def test_links_lead_somewhere():
+    for path in [*CHAPTERS, *ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!http|#)([^)#\s]+)", path.read_text(encoding="utf-8")):
+            assert (path.parent / target).exists(), f"{path.name} links to {target}"
+
+
+@pytest.mark.parametrize(
+    ("mimetype", "old", "new"),
+    [("text/plain", "-3.709", "-3.708"), ("text/html", "-3.709", "-3.708")],
+)
+def test_nbval_fails_when_a_stored_number_is_changed(tmp_path, mimetype, old, new):
+    notebook = nbformat.read(CHAPTERS[0], 4)
+    data = [c for c in notebook.cells if c.cell_type == "code"][-1].outputs[0].data
+    assert old in data[mimetype]
+    data[mimetype] = data[mimetype].replace(old, new)
+    nbformat.write(notebook, tmp_path / "changed.ipynb")
+    command = [sys.executable, "-m", "pytest", "-c", ROOT / "pyproject.toml", "changed.ipynb"]
+    run = subprocess.run(
+        command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace"
+    )
+    assert run.returncode == 1
+    assert re.search(r"\b1 failed, \d+ passed", run.stdout)
+    assert f"mismatch '{mimetype}'" in run.stdout
+
+
+def test_refreshing_twice_changes_nothing(tmp_path):
+    copy = tmp_path / CHAPTERS[0].name
+    copy.write_bytes(CHAPTERS[0].read_bytes())
+    refresh(copy)
+    first = copy.read_bytes()
+    refresh(copy)
+    assert copy.read_bytes() == first

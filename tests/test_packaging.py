@@ -1,0 +1,59 @@
+import inspect
+import os
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import yaml
+
+import coint_teach as ct
+
+
+def python(*arguments, **options):
+    run = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, **options)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run.stdout
+
+
+def test_environment_yml_is_in_step_with_pyproject(root):
+    project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    conda = yaml.safe_load((root / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    version = f"python{project['requires-python']}"
+    assert conda == [version, *project["dependencies"], "pip", {"pip": ["."]}]
+
+
+def test_a_wheel_built_from_the_sdist_runs_the_course_outside_the_checkout(root, tmp_path):
+    python("-m", "build", "--no-isolation", "--outdir", tmp_path, root)  # sdist, then its wheel
+    site = tmp_path / "site"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    outside = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(site)}}
+    where = "from coint_teach.cli.course_folder import course_source; print(course_source())"
+    assert python("-c", where, **outside).startswith(str(site.resolve()))
+    assert (site / "coint_teach/cli/settings/overrides.json").is_file()
+
+    python("-m", "coint_teach", "lab", "course", "--copy-only", **outside)
+    for chapter in root.glob("notebooks/*.ipynb"):
+        assert (tmp_path / "course/notebooks" / chapter.name).read_bytes() == chapter.read_bytes()
+    last = "course/notebooks/05_engle_granger.ipynb"  # it needs data, tables and printed numbers
+    assert " passed" in python("-m", "pytest", "--nbval", "--nbval-current-env", last, **outside)
+
+
+def test_drawing_libraries_load_only_on_first_use():
+    script = """if True:
+        import sys, coint_teach as ct
+        ct.adf(ct.load("pepper")["black"])
+        print([name for name in ("matplotlib", "ipywidgets") if name in sys.modules])
+        ct.explore
+        print([name for name in ("matplotlib", "ipywidgets") if name in sys.modules])"""
+    assert python("-c", script).splitlines() == ["[]", "['matplotlib', 'ipywidgets']"]
+
+
+def test_options_are_keyword_only():
+    for module in (ct, ct.simulate, ct.batch, ct.plot):
+        for function in filter(inspect.isfunction, (getattr(module, n) for n in module.__all__)):
+            for name, parameter in inspect.signature(function).parameters.items():
+                # The regressors of ols are data, though a regression on a trend has none.
+                if parameter.default is not parameter.empty and (function, name) != (ct.ols, "x"):
+                    assert parameter.kind is parameter.KEYWORD_ONLY, (function, name)
