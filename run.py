@@ -4,6 +4,7 @@
   test [OPTIONS]           run the tests and every notebook (options go to pytest)
   lint                     run ruff and mypy
   refresh [NOTEBOOK ...]   run notebooks and store their outputs
+  exercises                generate exercises/ from solutions/
 
 This file needs nothing but Python itself.
 """
@@ -26,6 +27,7 @@ TASKS = {
         "[lint]",
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     ),
+    "exercises": ("[test]", [["-m", "tools.make_exercises"]]),
     "refresh": ("[test]", [["-m", "tools.refresh"]]),
 }
 

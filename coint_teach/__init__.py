@@ -9,8 +9,9 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from coint_teach import batch, simulate
+from coint_teach import batch, practice, simulate
 from coint_teach.autocorrelation import acf
+from coint_teach.checks import Feedback, check, progress
 from coint_teach.cointegration.crdw import crdw
 from coint_teach.cointegration.dols import DynamicOLS, dols
 from coint_teach.cointegration.engle_granger import engle_granger
@@ -33,6 +34,7 @@ __version__ = "0.1.0"
 __all__ = [
     "DataError",
     "DynamicOLS",
+    "Feedback",
     "NullDistribution",
     "Regression",
     "ReproductionError",
@@ -41,6 +43,7 @@ __all__ = [
     "acf",
     "adf",
     "batch",
+    "check",
     "crdw",
     "datasets",
     "dickey_fuller_f",
@@ -52,6 +55,8 @@ __all__ = [
     "ols",
     "phillips_ouliaris",
     "plot",
+    "practice",
+    "progress",
     "reproduce",
     "simulate",
     "simulate_null",

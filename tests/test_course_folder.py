@@ -131,3 +131,13 @@ def test_a_file_in_the_folders_place_is_one_clear_line(tmp_path, capsys):
     assert cli.main(["lab", str(tmp_path / "taken")]) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert "it is a file" in line
+
+
+def test_solutions_can_be_left_out_and_are_never_taken_away(tmp_path):
+    def run(*flags):
+        assert cli.main(["lab", *flags, str(tmp_path), "--copy-only"]) == 0
+        return sorted(path.name for path in tmp_path.iterdir() if path.is_dir())
+
+    assert run("--no-solutions") == ["exercises", "notebooks"]
+    assert run() == ["exercises", "notebooks", "solutions"]
+    assert run("--no-solutions") == ["exercises", "notebooks", "solutions"]

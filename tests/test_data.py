@@ -27,7 +27,8 @@ def test_kinds_of_index():
 
 
 def test_each_load_is_a_fresh_copy():
-    ct.load("pepper").iloc[0, 0] = 0
+    pepper = ct.load("pepper")
+    pepper.iloc[0, 0] = 0
     assert ct.load("pepper").iloc[0, 0] == 884.05
 
 

@@ -13,6 +13,7 @@ from tools.refresh import refresh
 
 ROOT = Path(__file__).resolve().parents[1]
 CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb"))
+SOLUTIONS = sorted(ROOT.glob("solutions/*.ipynb"))
 every_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 
@@ -24,7 +25,7 @@ def explorers(path):
     return re.findall(r"ct\.explore\.(\w+)\(\)", "\n".join(c.source for c in code_cells(path)))
 
 
-@every_chapter
+@pytest.mark.parametrize("path", CHAPTERS + SOLUTIONS, ids=lambda p: f"{p.parent.name}/{p.stem}")
 def test_every_cell_was_run_in_order_and_is_checked(path):
     cells = code_cells(path)
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
@@ -48,7 +49,7 @@ def test_every_explorer_is_in_a_chapter():
 
 
 def test_links_lead_somewhere():
-    for path in [*CHAPTERS, *ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+    for path in [*CHAPTERS, *SOLUTIONS, *ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!http|#)([^)#\s]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
 

@@ -34,8 +34,9 @@ def test_a_wheel_built_from_the_sdist_runs_the_course_outside_the_checkout(root,
     assert (site / "coint_teach/cli/settings/overrides.json").is_file()
 
     python("-m", "coint_teach", "lab", "course", "--copy-only", **outside)
-    for chapter in root.glob("notebooks/*.ipynb"):
-        assert (tmp_path / "course/notebooks" / chapter.name).read_bytes() == chapter.read_bytes()
+    for folder in ("notebooks", "exercises", "solutions"):
+        for path in root.glob(f"{folder}/*.ipynb"):
+            assert (tmp_path / "course" / folder / path.name).read_bytes() == path.read_bytes()
     last = "course/notebooks/05_engle_granger.ipynb"  # it needs data, tables and printed numbers
     assert " passed" in python("-m", "pytest", "--nbval", "--nbval-current-env", last, **outside)
 
@@ -51,7 +52,7 @@ def test_drawing_libraries_load_only_on_first_use():
 
 
 def test_options_are_keyword_only():
-    for module in (ct, ct.simulate, ct.batch, ct.plot):
+    for module in (ct, ct.simulate, ct.batch, ct.plot, ct.practice):
         for function in filter(inspect.isfunction, (getattr(module, n) for n in module.__all__)):
             for name, parameter in inspect.signature(function).parameters.items():
                 # The regressors of ols are data, though a regression on a trend has none.

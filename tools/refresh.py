@@ -37,10 +37,11 @@ def refresh(path: Path) -> None:
 
 
 def main() -> None:
-    for path in map(Path, sys.argv[1:] or sorted(ROOT.glob("notebooks/*.ipynb"))):
+    stored = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("solutions/*.ipynb")])
+    for path in map(Path, sys.argv[1:] or stored):
         start = time.perf_counter()
         refresh(path)
-        print(f"{path.name}: {time.perf_counter() - start:.1f} s", flush=True)
+        print(f"{path.parent.name}/{path.name}: {time.perf_counter() - start:.1f} s", flush=True)
 
 
 if __name__ == "__main__":

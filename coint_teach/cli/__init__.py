@@ -30,6 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument(
         "folder", nargs="?", default=DEFAULT_FOLDER, metavar="FOLDER", help="default: %(default)s"
     )
+    command.add_argument("--no-solutions", action="store_true", help="leave out the solutions")
     command.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     return parser
 
@@ -40,7 +41,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     words = list(sys.argv[1:] if argv is None else argv)
     if words[:1] == ["lab"]:
-        words = lab.attach_values(words, own_flags=["--copy-only", "--help", "-h"])
+        words = lab.attach_values(
+            words, own_flags=["--no-solutions", "--copy-only", "--help", "-h"]
+        )
     options, for_jupyter = parser.parse_known_args(words)
     if stray := [word for word in for_jupyter if not word.startswith("-")]:
         parser.error(f"give one folder, not also {stray[0]!r}. Put a name with spaces in quotes.")
@@ -49,10 +52,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     folder = Path(options.folder).expanduser().resolve()
     try:
-        print(lay_out(course_source(), folder).describe(), flush=True)
+        report = lay_out(course_source(), folder, solutions=not options.no_solutions)
     except (CourseFolderError, OSError) as error:
         print(f"coint-teach: cannot set up {folder}: {error}", file=sys.stderr)
         return 1
+    print(report.describe(), flush=True)
     if not options.copy_only:
         lab.launch(folder, for_jupyter)
     return 0

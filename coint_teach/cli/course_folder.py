@@ -12,7 +12,7 @@ from pathlib import Path
 
 from coint_teach.display import count
 
-FOLDERS = ["notebooks"]
+FOLDERS = ["notebooks", "exercises", "solutions"]
 RECORD = ".coint-teach.json"
 FORMAT = 1
 
@@ -54,7 +54,7 @@ def course_source() -> Path:
     raise CourseFolderError("this installation has no notebooks. Install coint-teach again.")
 
 
-def lay_out(source: Path, folder: Path) -> Report:
+def lay_out(source: Path, folder: Path, *, solutions: bool = True) -> Report:
     """Add what is new, update what is untouched, and keep what the student has changed."""
     report = Report(folder)
     if folder.resolve() == source.resolve():  # an author working on the course itself
@@ -67,7 +67,8 @@ def lay_out(source: Path, folder: Path) -> Report:
     folder.mkdir(parents=True, exist_ok=True)
     try:
         for name in _course_files(source):
-            _deliver(name, (source / name).read_bytes(), delivered, report)
+            if solutions or not name.startswith("solutions/"):
+                _deliver(name, (source / name).read_bytes(), delivered, report)
     finally:
         record = json.dumps({"format": FORMAT, "files": delivered}, indent=1, sort_keys=True)
         _write(folder / RECORD, record.encode())

@@ -1,0 +1,80 @@
+"""What students and instructors already hold. Add to these records, and never change one."""
+
+import numpy as np
+import pytest
+
+import coint_teach as ct
+
+ANSWERS = {
+    "1.1": {"mean_a": 28.0, "variance_a": 9.0, "mean_b": 28.0, "variance_b": 324.0},
+    "1.2": {"mean": 15.0, "variance": 6.25, "autocorrelation": 0.512},
+    "1.3": {
+        "a": "stationary",
+        "b": "I(1)",
+        "c": "trend-stationary",
+        "d": "I(2)",
+        "e": "stationary",
+    },
+    "1.5": 0.42,
+    "1.6": {"rho": 0.9918, "half_life": 7.019},
+    "1.7": [0.3607, 0.2263, 0.0155, -0.06224],
+    "1.8": {"mistake": "b", "half_width": 18.97},
+    "2.1": {"t_ratio": 12.8, "r_squared": 0.24, "durbin_watson": 0.02},
+    "2.3": {"slope": -0.5787, "t_ratio": -11.82, "durbin_watson": 0.3056},
+    "2.4": {"t_ratio": -0.4152, "conclusion": "c"},
+    "2.5": 0.05,
+    "2.6": 14.98,
+    "2.7": "d",
+    "2.8": [0.25, 0.4375, 0.5781, 0.6836],
+    "2.9": {"levels": 0.94, "differences": 0.76, "second_differences": 0.05},
+    "3.1": {"gamma": -0.088, "statistic": -2.444, "critical_value": -2.886, "rejects": False},
+    "3.2": -1.849,
+    "3.3": {"n": 15.21, "c": -0.5233, "ct": -1.879, "report": "ct"},
+    "3.5": -3.54,
+    "3.6": {"level": 0.8535, "change": 0.00229, "order": "I(1)"},
+    "3.7": {"short": 0.5945, "long": 0.7673},
+    "3.8": "b",
+    "3.9": 1.869,
+    "3.10": 0.29,
+    "5.1": {"beta": 1.5, "variance": 3.25, "with_z": False},
+    "5.2": {"critical_value": -3.798, "rejects": False},
+    "5.4": {"statistic": -1.769, "pvalue": 0.6458, "crdw": 0.02056, "evidence": False},
+    "5.5": {"estimated": 0.1464, "known": 0.06289, "crdw": 0.06759},
+    "5.6": {"t_ratio": 1.488, "rejects": False},
+    "5.7": {"mistake": "c", "pvalue": 0.07545},
+    "5.8": {"known": 0.62, "estimated": 0.44},
+    "5.9": {"stationary_on_walk": 1.0, "walk_on_stationary": 0.02},
+}
+ANSWERS |= {
+    "1.4": lambda rho, a, e: [
+        sum(rho ** (t - s) * (a + e[s]) for s in range(t + 1)) for t in range(len(e))
+    ],
+    "1.9": lambda s, t: (s / t) ** 0.5,
+    "2.2": lambda u: sum(np.diff(u) ** 2) / sum(u**2),
+    "3.4": lambda y: ct.adf(y, trend="ct", lags=0).stat,
+    "5.3": lambda y, x: ct.engle_granger(y, x, lags=0).stat,
+}
+
+CASES = [
+    ("series", 0, "I(2)", 79116.9691),
+    ("series", 1, "stationary", 11910.3074),
+    ("series", 3, "trend-stationary", -2310.8891),
+    ("series", 6, "I(1) with drift", -2780.0934),
+    ("series", 7, "I(1)", 22600.574),
+    ("pair", 0, "cointegrated", 4244.9272),
+    ("pair", 1, "both stationary", 13779.6928),
+    ("pair", 3, "not cointegrated", 1256.9544),
+    ("pair", 6, "mixed orders", 8807.2469),
+]
+
+
+@pytest.mark.parametrize("exercise", ANSWERS)
+def test_an_exercise_keeps_its_meaning(exercise):
+    assert ct.check(exercise, ANSWERS[exercise]).status == "right"
+
+
+@pytest.mark.parametrize(("kind", "seed", "diagnosis", "total"), CASES)
+def test_a_practice_seed_keeps_its_case(kind, seed, diagnosis, total):
+    case = getattr(ct.practice, kind)(seed)
+    assert case.reveal().diagnosis == diagnosis
+    assert case.data.to_numpy().sum() == pytest.approx(total, abs=1e-3)
