@@ -14,6 +14,7 @@ from coint_teach.autocorrelation import acf
 from coint_teach.checks import Feedback, check, progress
 from coint_teach.cointegration.crdw import crdw
 from coint_teach.cointegration.dols import DynamicOLS, dols
+from coint_teach.cointegration.ecm import ECM, ecm
 from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.data import about, datasets, load
@@ -23,6 +24,11 @@ from coint_teach.null_tables import NullDistribution, null_distribution
 from coint_teach.published import ReproductionError, reproduce
 from coint_teach.regression import Regression, ols
 from coint_teach.results import TestResult
+from coint_teach.systems.forecast import Forecast
+from coint_teach.systems.johansen import RankTests, johansen
+from coint_teach.systems.select_lags import LagChoice, select_lags
+from coint_teach.systems.var import VAR, var
+from coint_teach.systems.vecm import VECM, vecm
 from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.dickey_fuller_f import dickey_fuller_f
 
@@ -32,10 +38,16 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "ECM",
+    "VAR",
+    "VECM",
     "DataError",
     "DynamicOLS",
     "Feedback",
+    "Forecast",
+    "LagChoice",
     "NullDistribution",
+    "RankTests",
     "Regression",
     "ReproductionError",
     "TestResult",
@@ -48,8 +60,10 @@ __all__ = [
     "datasets",
     "dickey_fuller_f",
     "dols",
+    "ecm",
     "engle_granger",
     "explore",
+    "johansen",
     "load",
     "null_distribution",
     "ols",
@@ -58,8 +72,11 @@ __all__ = [
     "practice",
     "progress",
     "reproduce",
+    "select_lags",
     "simulate",
     "simulate_null",
+    "var",
+    "vecm",
 ]
 
 

@@ -20,14 +20,16 @@ from coint_teach.cointegration.dols import dols_length, dols_terms
 from coint_teach.inputs.paths import (
     prepare_paths,
     prepare_regressors,
+    prepare_systems,
     require_path_length,
     sound_fit,
 )
 from coint_teach.least_squares import TREND_TERMS, Array, dot, durbin_watson
 from coint_teach.null_tables import null_distribution
+from coint_teach.systems import reduced_rank
 from coint_teach.unit_root import dickey_fuller_regression as dickey_fuller
 
-__all__ = ["adf", "dols", "engle_granger", "ols"]
+__all__ = ["adf", "dols", "engle_granger", "johansen", "ols"]
 
 
 def ols(y: ArrayLike, x: ArrayLike, *, trend: str = "c") -> pd.DataFrame:
@@ -81,6 +83,29 @@ def dols(
     x = prepare_regressors(x, y)
     require_path_length(y, dols_length(x.shape[1], leads, lags, trend))
     return pd.DataFrame({"slope": sound_fit(*dols_terms(y, x, leads, lags), trend).params[:, 0]})
+
+
+def johansen(data: ArrayLike, *, lags: int = 1, trend: str = "c") -> pd.DataFrame:
+    """Columns ``trace_0``, ``pvalue_0``, ``trace_1``, ... and the ``rank`` chosen at 5%.
+
+    ``data`` has shape ``(paths, nobs, variables)``, as ``ct.simulate.vecm`` gives.
+    """
+    inputs.choice("trend", trend, reduced_rank.CASES)
+    y, lags = prepare_systems(data), inputs.whole_number("lags", lags)
+    n = y.shape[1]
+    require_path_length(y, lags + 1 + n * (lags + 2) + 3)
+    terms = reduced_rank.blocks(y, trend, lags)
+    every = reduced_rank.stack(terms.short_run, terms.levels, terms.change)
+    sound_fit(every[:, -1], every[:, :-1], "n")
+    nobs = terms.change.shape[-1]
+    trace = reduced_rank.rank_statistics(reduced_rank.eigenvalues(terms), nobs)["trace"]
+    columns = {}
+    for r in range(n):
+        columns[f"trace_{r}"] = trace[:, r]
+        null = null_distribution("trace", trend=trend, trends=n - r)
+        columns[f"pvalue_{r}"] = null.pvalue(trace[:, r])
+    rejected = np.array([columns[f"pvalue_{r}"] < 0.05 for r in range(n)])
+    return pd.DataFrame({**columns, "rank": rejected.cumprod(axis=0).sum(axis=0)})
 
 
 def _unit_root_tests(

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
+import pandas as pd
+
 # tex2jax_ignore and mathjax_ignore stop "$" in a column's name from starting mathematics.
 _BOX = (
     '<div class="tex2jax_ignore mathjax_ignore" style="border-left:3px solid {};'
-    'padding:0.1em 0 0.1em 0.9em;max-width:56em">'
+    'padding:0.1em 0 0.1em 0.9em">'
 )
 
 
@@ -38,7 +40,8 @@ class Summary:
             parts.append(_table([_row(fact, "td", "left") for fact in self.facts]))
         if self.table:
             header, *rows = self.table
-            parts.append(_table([_row(header, "th"), *(_row(row, "td") for row in rows)]))
+            lines = [_row(header, "th"), *(_row(row, "td") for row in rows)]
+            parts.append(_table(lines, "white-space:nowrap"))
         parts += [_paragraph(note) for note in self.notes]
         return "\n".join([*parts, "</div>"])
 
@@ -55,9 +58,10 @@ def _row(cells: Sequence[str], tag: str, align: str = "right") -> str:
     )
 
 
-def _table(rows: list[str]) -> str:
+def _table(rows: list[str], style: str = "") -> str:
     body = "\n".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<table style="margin:0.4em 0;font-size:inherit;table-layout:auto">\n{body}\n</table>'
+    style = f"margin:0.4em 0;font-size:inherit;table-layout:auto;{style}"
+    return f'<table style="{style}">\n{body}\n</table>'
 
 
 class Displayed(ABC):
@@ -80,12 +84,32 @@ def format_pvalue(pvalue: float) -> str:
 
 
 def format_number(value: float) -> str:
-    """Four decimals, or four significant digits where decimals would hide the number."""
+    """Four decimals, or more where four would hide the number."""
+    if 1e-4 <= abs(value) < 1e-3:
+        return f"{value:.5f}"
     return f"{value:.4f}" if value == 0 or 1e-3 <= abs(value) < 1e7 else f"{value:.3e}"
 
 
 def describe_trend(trend: str) -> str:
-    return {"n": "no constant", "c": "constant", "ct": "constant and trend"}[trend]
+    return {
+        "n": "no constant",
+        "rc": "constant only in the relations",
+        "c": "constant",
+        "rt": "constant, and a trend only in the relations",
+        "ct": "constant and trend",
+    }[trend]
+
+
+def frame_table(frame: pd.DataFrame, stderr: pd.DataFrame | None = None) -> list[list[str]]:
+    """A table of estimates, each with any standard error in brackets."""
+    rows = [["", *map(str, frame.columns)]]
+    for i, name in enumerate(frame.index):
+        cells = ["" if pd.isna(value) else format_number(value) for value in frame.iloc[i]]
+        if stderr is not None:
+            errors = (f" ({format_number(e)})" if e > 0 else "" for e in stderr.iloc[i])
+            cells = [cell + error for cell, error in zip(cells, errors, strict=True)]
+        rows.append([str(name), *cells])
+    return rows
 
 
 def count(number: int, noun: str) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from coint_teach import inputs
 from coint_teach.display import Displayed, Summary, count, describe_trend, format_pvalue
-from coint_teach.null_tables import NullDistribution
+from coint_teach.distributions import Bootstrap, Classical, Distribution
 from coint_teach.regression import Regression
 
 
@@ -21,21 +21,18 @@ class TestResult(Displayed):
     stat: float
     null: str
     alternative: str
-    distribution: NullDistribution
+    distribution: Distribution
     sample: str  # the dates of the data that were used
+    nobs: int  # the rows of the test regression
     trend: str
-    regression: Regression  # the regression that gives the statistic
+    regression: Regression | None = None  # the regression that gives the statistic, if one does
     cointegrating_regression: Regression | None = None  # the first step of a residual test
     rho: float | None = None  # the estimated autoregressive coefficient
     lags: int | None = None
     lag_rule: str | None = None  # the criterion that chose the lags, if one did
     bandwidth: int | None = None
+    extras: str = ""  # further terms, as they follow the trend in the specification
     caution: str | None = None  # a reason to doubt the verdict, shown beneath it
-
-    @property
-    def nobs(self) -> int:
-        """The rows of the test regression."""
-        return self.regression.nobs
 
     @property
     def tail(self) -> str:
@@ -54,15 +51,22 @@ class TestResult(Displayed):
         """Whether the null is rejected at this significance level (0.05 for 5%)."""
         return self.pvalue < inputs.real_number("level", level, 0, 1)
 
-    def summary(self) -> Summary:
-        specification = describe_trend(self.trend)
+    @property
+    def specification(self) -> str:
+        specification = describe_trend(self.trend) + self.extras
         if self.lags is not None:
             specification += f", {count(self.lags, 'lagged difference')}"
         if self.lag_rule is not None:
             specification += f" (chosen by {self.lag_rule.upper()})"
         if self.bandwidth is not None:
             specification += f", bandwidth {self.bandwidth}"
+        return specification
+
+    def summary(self) -> Summary:
         critical = ", ".join(f"{v:.3f} ({level})" for level, v in self.critical_values.items())
+        statistic = f"{self.stat:.3f}"
+        if isinstance(self.distribution, Classical | Bootstrap):
+            statistic += f", against {self.distribution}"
         side = "below" if self.tail == "left" else "above"
         verdict = "reject" if self.rejects() else "cannot reject"
         sentence = f"At the 5% level we {verdict} the null that {self.null}."
@@ -70,10 +74,10 @@ class TestResult(Displayed):
             self.name,
             facts=[
                 ("Sample", f"{self.sample} ({self.nobs} rows in the test regression)"),
-                ("Specification", specification),
+                ("Specification", self.specification),
                 ("Null", self.null),
                 ("Alternative", self.alternative),
-                ("Statistic", f"{self.stat:.3f}"),
+                ("Statistic", statistic),
                 ("p-value", format_pvalue(self.pvalue)),
                 (f"Reject {side}", critical),
             ],

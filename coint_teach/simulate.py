@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import scipy
+from numpy.typing import ArrayLike
 
 from coint_teach import inputs
 from coint_teach.least_squares import Array
@@ -21,6 +22,7 @@ __all__ = [
     "partial_adjustment",
     "random_walk",
     "trend_stationary",
+    "vecm",
     "white_noise",
 ]
 
@@ -38,9 +40,13 @@ def _shocks(series: int, nobs: int, paths: int | None, seed: Seed) -> Array:
 def _recursion(shocks: Array, ar: Sequence[float], ma: Sequence[float] = ()) -> Array:
     """y(t) = ar[0] y(t-1) + ... + e(t) + ma[0] e(t-1) + ..., with all zero before t = 1."""
     y = np.asarray(scipy.signal.lfilter([1.0, *ma], [1.0, *(-a for a in ar)], shocks))
-    if not np.isfinite(y[..., -1]).all():
-        raise ValueError("The series explodes past the largest float. Use a smaller nobs or root.")
+    _require_no_overflow(y[..., -1])
     return y
+
+
+def _require_no_overflow(last: Array) -> None:
+    if not np.isfinite(last).all():
+        raise ValueError("The series explodes past the largest float. Use a smaller nobs or root.")
 
 
 def white_noise(
@@ -159,3 +165,50 @@ def partial_adjustment(
     to_x, own = _shocks(2, nobs, paths, seed)
     x = to_x.cumsum(axis=-1)
     return _recursion(speed * x + inputs.real_number("sigma", sigma, 0) * own, [1 - speed]), x
+
+
+def vecm(
+    alpha: ArrayLike,
+    beta: ArrayLike,
+    nobs: int,
+    *,
+    gamma: ArrayLike | None = None,
+    drift: ArrayLike | None = None,
+    paths: int | None = None,
+    seed: Seed = None,
+) -> Array:
+    """Δy(t) = drift + α β' y(t-1) + Γ Δy(t-1) + e(t), from zero, with uncorrelated unit shocks.
+
+    ``alpha`` and ``beta`` have a row for each variable and a column for each relation; a plain
+    list is one relation. The result has a column for each variable: its shape is
+    ``(nobs, variables)``, or ``(paths, nobs, variables)``.
+    """
+    alpha, beta = inputs.matrix("alpha", alpha), inputs.matrix("beta", beta)
+    n = len(alpha)
+    gamma = np.zeros((n, n)) if gamma is None else inputs.matrix("gamma", gamma)
+    drift = np.zeros((n, 1)) if drift is None else inputs.matrix("drift", drift)
+    if (beta.shape, gamma.shape, drift.shape) != (alpha.shape, (n, n), (n, 1)):
+        raise ValueError(
+            f"With alpha of shape {alpha.shape}, beta must have the same shape, gamma must be "
+            f"{n} by {n}, and drift must have {n} values."
+        )
+    pushes = np.moveaxis(_shocks(n, nobs, paths, seed), 0, -2) + drift
+    coefs = np.stack([np.eye(n) + alpha @ beta.T + gamma, -gamma])
+    return run_var(coefs, np.zeros((n, 2)), pushes).mT
+
+
+def run_var(coefs: Array, history: Array, pushes: Array) -> Array:
+    """Continue y(t) = A1 y(t-1) + ... + Ap y(t-p) + push(t) from the last p dates of history.
+
+    ``coefs`` is (p, variables, variables), and the others have time on their last axis.
+    """
+    order, steps = len(coefs), pushes.shape[-1]
+    y = np.empty((order + steps, *pushes.shape[:-1]))  # time first, for a quick loop
+    y[:order] = np.expand_dims(history.T[-order:], tuple(range(1, pushes.ndim - 1)))
+    y[order:] = np.moveaxis(pushes, -1, 0)
+    with np.errstate(over="ignore", invalid="ignore"):
+        for t in range(order, order + steps):
+            for j, matrix in enumerate(coefs, 1):
+                y[t] += y[t - j] @ matrix.T
+    _require_no_overflow(y[-1])
+    return np.ascontiguousarray(np.moveaxis(y[order:], 0, -1))

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from statsmodels.tsa.adfvalues import mackinnoncrit
+from statsmodels.tsa.coint_tables import c_sja, c_sjt
 
 import coint_teach as ct
 
@@ -43,3 +44,14 @@ def against_printed():
         gaps.append(abs(null.quantile(p) - float(row.printed)))
         errors.append(max(gaps[-1] - rounding, 0) / stderr)
     return table.assign(gap=gaps, standard_errors=errors)
+
+
+def against_mackinnon_haug_michelis():
+    """The relative gap at 5%, in the three cases that statsmodels carries."""
+    rows = []
+    for test, printed in [("trace", c_sjt), ("max_eigen", c_sja)]:
+        for order, trend in [(-1, "n"), (0, "c"), (1, "ct")]:
+            for trends in range(1, 13):
+                ours = ct.null_distribution(test, trend=trend, trends=trends).quantile(0.95)
+                rows.append((test, trend, trends, abs(ours / printed(trends, order)[1] - 1)))
+    return pd.DataFrame(rows, columns=["test", "trend", "trends", "gap"])

@@ -17,16 +17,33 @@ RELATION = {
     "crdw": lambda y, x: ct.crdw(y, x).stat,
     "phillips_ouliaris": lambda y, x: ct.phillips_ouliaris(y, x).stat,
     "dols": lambda y, x: ct.dols(y, x).tvalues.iloc[1],
+    "ecm": lambda y, x: ct.ecm(y, x, lags=1).tvalues.iloc[1],
 }
 OLS = {"ols": lambda y, x: ct.ols(y, x).tvalues.iloc[1]}
 ACF = {"acf": lambda y, x: ct.acf(y, 6)[3]}
+
+
+def both(y, x):
+    return {getattr(s, "name", None) or name: s for name, s in [("y", y), ("x", x)]}
+
+
+def t_ratio(model):
+    return (model.alpha / model.alpha_stderr).iloc[0, 0]
+
+
+SYSTEMS = {
+    "johansen": lambda y, x: ct.johansen(both(y, x), trend="rc").trace[0].stat,
+    "vecm": lambda y, x: t_ratio(ct.vecm(both(y, x), 1)),
+    "var": lambda y, x: abs(ct.var(both(y, x), 2).roots[0]),
+    "select_lags": lambda y, x: ct.select_lags(both(y, x), 2).table["aic"].diff().iloc[1],
+}
 
 
 def for_each(methods):
     return pytest.mark.parametrize("method", methods.values(), ids=methods)
 
 
-every = for_each(UNIT_ROOT | RELATION | OLS | ACF)
+every = for_each(UNIT_ROOT | RELATION | OLS | ACF | SYSTEMS)
 every_pair = for_each(RELATION | OLS)
 
 
@@ -56,14 +73,21 @@ def test_a_constant(method, pair, value):
         method(pair[0] * 0 + value, pair[1])
 
 
-@for_each(UNIT_ROOT | RELATION)
+@for_each(UNIT_ROOT | RELATION | SYSTEMS)
 @pytest.mark.parametrize("start", [0.3, 1e9])
 def test_a_straight_line(method, pair, start):
     with pytest.raises(ct.DataError, match="spending is an exact straight line"):
         method(pair[0] * 0 + start + 0.1 * np.arange(120), pair[1])
 
 
-@every_pair
+@for_each(SYSTEMS)
+@pytest.mark.parametrize("factor", [1, -0.3, 1e12])
+def test_a_copied_variable_in_a_system(method, pair, factor):
+    with pytest.raises(ct.DataError, match="copy is an exact linear function of spending"):
+        method(pair[0], (factor * pair[0]).rename("copy"))
+
+
+@for_each(RELATION | OLS | SYSTEMS)
 def test_a_constant_regressor(method, pair):
     with pytest.raises(ct.DataError, match="income is constant"):
         method(pair[0], pair[1] * 0 + 3)

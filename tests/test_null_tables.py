@@ -9,14 +9,14 @@ from statsmodels.tsa.adfvalues import mackinnonp
 
 import coint_teach as ct
 from coint_teach.monte_carlo import build_tables
-from coint_teach.null_tables.catalogue import FAMILIES, MAX_REGRESSORS, MIN_NOBS
+from coint_teach.null_tables.catalogue import FAMILIES, MIN_NOBS
 from tests.printed_tables import against_mackinnon, against_printed
 
 CASES = [
-    {"test": test, "trend": trend, "regressors": k}
+    {"test": test, "trend": trend, family.dimension or "regressors": size}
     for test, family in FAMILIES.items()
-    for trend in family.trends
-    for k in (range(1, MAX_REGRESSORS + 1) if family.has_regressors else [None])
+    for trend in family.cases
+    for size in family.sizes
 ]
 
 
@@ -79,7 +79,7 @@ def test_a_statistic_beyond_the_table():
     [
         case
         for case in CASES
-        if case["regressors"] in (None, 1, 8) and "ouliaris" not in case["test"]
+        if case.get("regressors") in (0, 1, 8) and "ouliaris" not in case["test"]
     ],
     ids=lambda case: "-".join(map(str, case.values())),
 )

@@ -5,6 +5,7 @@ from typing import Any
 
 from coint_teach import inputs
 from coint_teach.errors import DataError
+from coint_teach.inputs.columns import distinct
 from coint_teach.least_squares import TREND_TERMS
 from coint_teach.null_tables import null_distribution
 from coint_teach.regression import Regression, regress_levels
@@ -17,7 +18,8 @@ def prepare_relation(y: inputs.Data, x: inputs.Data, trend: str) -> inputs.Sampl
     sample = inputs.prepare(y, x)
     if len(sample.x) == 0:
         raise DataError("x has no series in it. To test y alone, use ct.adf.")
-    return sample
+    names = distinct(sample.names, reserved=TREND_TERMS["ct"])  # two series can share a name
+    return inputs.Sample(sample.values, names, sample.index)
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class FirstStep:
             sample=inputs.describe_span(self.sample.index),
             trend=trend,
             regression=regression,
+            nobs=regression.nobs,
             cointegrating_regression=self.regression,
             **details,
         )

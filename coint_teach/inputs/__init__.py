@@ -1,15 +1,17 @@
 """All input checking: every test and estimator passes its data and options through here."""
 
 from coint_teach.inputs.degenerate import require_independent, require_random
-from coint_teach.inputs.options import choice, real_number, whole_number
-from coint_teach.inputs.sample import Data, Sample, describe_span, prepare
+from coint_teach.inputs.options import choice, matrix, real_number, whole_number
+from coint_teach.inputs.sample import Data, Sample, describe_span, prepare, prepare_system
 
 __all__ = [
     "Data",
     "Sample",
     "choice",
     "describe_span",
+    "matrix",
     "prepare",
+    "prepare_system",
     "real_number",
     "require_independent",
     "require_random",

@@ -4,6 +4,10 @@ import math
 from collections.abc import Iterable
 from numbers import Integral, Real
 
+import numpy as np
+
+from coint_teach.least_squares import Array
+
 
 def choice(name: str, value: object, allowed: Iterable[object]) -> None:
     """Require one of a few values."""
@@ -14,9 +18,22 @@ def choice(name: str, value: object, allowed: Iterable[object]) -> None:
 
 def whole_number(name: str, value: object, minimum: int = 0) -> int:
     """Require an integer no smaller than ``minimum``."""
+    if callable(value):
+        raise ValueError(f"{name} must be a whole number, not a function. Call it, with brackets.")
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
         raise ValueError(f"{name} must be a whole number, {minimum} or more, not {value!r}.")
     return int(value)
+
+
+def matrix(name: str, value: object) -> Array:
+    """Require a matrix of finite numbers. A plain list is one column."""
+    try:
+        array = np.array(value, dtype=float)
+    except (TypeError, ValueError):
+        array = np.array(np.nan)
+    if array.ndim not in (1, 2) or not np.isfinite(array).all():
+        raise ValueError(f"{name} must be a list or a matrix of finite numbers.")
+    return array[:, None] if array.ndim == 1 else array
 
 
 def real_number(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:

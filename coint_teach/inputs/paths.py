@@ -27,6 +27,14 @@ def prepare_paths(y: ArrayLike) -> Array:
     return paths
 
 
+def prepare_systems(data: ArrayLike) -> Array:
+    """Give a batch of systems the shape (paths, variables, nobs)."""
+    systems = read_paths("data", data)
+    if systems.ndim != 3 or systems.size == 0:
+        raise DataError(f"data must have shape (paths, nobs, variables), not {systems.shape}.")
+    return systems.mT
+
+
 def prepare_regressors(x: ArrayLike, y: Array) -> Array:
     """Give x the shape (paths, regressors, nobs)."""
     regressors = read_paths("x", x)

@@ -57,10 +57,30 @@ def prepare(y: Data, x: Data | None = None) -> Sample:
         )
     if x is not None:
         columns += read_columns(x, "x")
+    names = [columns[0].name, *distinct((c.name for c in columns[1:]), reserved=TREND_TERMS["ct"])]
+    return _sample(columns, names)
+
+
+def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
+    """Check several series and any exogenous ones. The count says how many come from ``data``."""
+    columns = read_columns(data, "y")
+    count = len(columns)
+    if count == 0:
+        raise DataError("data has no series in it. Give it a column for each variable.")
+    if count > len(columns[0].values) > 0:
+        raise DataError(
+            f"data has {count} columns but only {len(columns[0].values)} rows. Give it a row for "
+            "each date and a column for each variable."
+        )
+    if exog is not None:
+        columns += read_columns(exog, "exog")
+    return _sample(columns, distinct((c.name for c in columns), reserved=TREND_TERMS["ct"])), count
+
+
+def _sample(columns: list[Column], names: list[str]) -> Sample:
     for column in columns:
         if np.isnan(column.values).all():
             raise DataError(f"{column.name} has no values. Check the dates that you selected.")
-    names = [columns[0].name, *distinct((c.name for c in columns[1:]), reserved=TREND_TERMS["ct"])]
     values, index, clock = _align(columns)
 
     complete = np.flatnonzero(~np.isnan(values).any(axis=0))

@@ -1,19 +1,21 @@
 """Rebuild the null tables: ``python -m coint_teach.monte_carlo.build_tables [TEST ...]``.
 
 Each test is simulated at every size in ``SIZES``. Each quantile is then regressed on powers of
-1/T, weighting a size by its number of replications.
+1/T, weighting a size by its number of replications. Johansen's tables keep only the limit.
 """
 
 import argparse
 import zlib
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from coint_teach import null_tables
 from coint_teach.least_squares import Array
-from coint_teach.monte_carlo.nulls import simulate_null
-from coint_teach.null_tables.catalogue import FAMILIES, MAX_REGRESSORS, MIN_NOBS
+from coint_teach.monte_carlo.nulls import rank_statistics_under_null, simulate_null
+from coint_teach.monte_carlo.runner import on_walks
+from coint_teach.null_tables.catalogue import FAMILIES, MIN_NOBS
 
 SEED = 1979
 SIZES = np.array([MIN_NOBS, 17, 20, 25, 30, 40, 50, 70, 100, 150, 250, 500, 1000])
@@ -33,14 +35,17 @@ def replications(nobs: int, regressors: int) -> int:
     return min(600_000, 80_000_000 // nobs) * (4 if regressors <= 1 else 1)
 
 
+def _generator(cell: str) -> np.random.Generator:
+    """A seed of its own for each cell, so that adding a table changes no other."""
+    return np.random.default_rng([SEED, zlib.crc32(cell.encode())])
+
+
 def response_surface(test: str, trend: str, regressors: int, effort: float = 1) -> Array:
     """One row of coefficients for each probability. ``effort`` scales the replications."""
     reps = [round(effort * replications(int(nobs), regressors)) for nobs in SIZES]
     quantiles = []
     for nobs, count in zip(SIZES.tolist(), reps, strict=True):
-        # A seed of its own for each cell, so that adding a table changes no other.
-        cell = zlib.crc32(f"{test} {trend} {regressors} {nobs}".encode())
-        rng = np.random.default_rng([SEED, cell])
+        rng = _generator(f"{test} {trend} {regressors} {nobs}")
         draws = simulate_null(
             test,
             nobs=nobs,
@@ -55,16 +60,63 @@ def response_surface(test: str, trend: str, regressors: int, effort: float = 1) 
     return np.asarray(surface.T)
 
 
-def write_table(test: str, folder: Path, effort: float = 1) -> None:
+@cache
+def rank_limits(trend: str, trends: int, effort: float = 1) -> dict[str, Array]:
+    """The limiting quantiles of both of Johansen's statistics, from the same simulations.
+
+    The more trends there are, the longer a sample must be to come near the limit, and the fewer
+    replications it takes for the same relative precision.
+    """
+
+    def both(walks: Array) -> Array:
+        return np.stack(list(rank_statistics_under_null(walks, trend, 0).values()), axis=-1)
+
+    sizes = (trends + 2) * np.array([8, 12, 20, 40, 80])
+    reps = round(effort * max(50_000, 2_400_000 / trends**2))
+    logs = []
+    for nobs in sizes.tolist():
+        draws = on_walks(
+            both, (reps, trends, nobs + 1), _generator(f"rank {trend} {trends} {nobs}")
+        )
+        logs.append(np.log(np.quantile(draws, PROBABILITIES, axis=0)).ravel())
+    limits = np.exp(np.polynomial.polynomial.polyfit(1 / sizes, logs, 2)[0]).reshape(-1, 2)
+    limits.sort(axis=0)  # in the far tails, noise can put two neighbours out of order
+    return {"trace": limits[:, :1], "max_eigen": limits[:, 1:]}
+
+
+def smooth_across_trends(limits: Array) -> Array:
+    """Let neighbouring tables share their information. ``limits`` has a row for 1, 2, ... trends.
+
+    From three trends up, a quantile is a smooth function of their number m, so each is replaced by
+    its fit on m², m, √m and a constant, with errors measured relative to the quantile.
+    """
+    m = np.arange(3.0, len(limits) + 1)
+    terms, smoothed = np.column_stack([m**2, m, m**0.5, m**0]), limits.copy()
+    for column in smoothed.T:
+        column[2:] = terms @ np.linalg.lstsq(terms / column[2:, None], np.ones(len(m)))[0]
+    return np.sort(smoothed, axis=1)
+
+
+def surfaces(test: str, trend: str, effort: float) -> list[Array]:
+    """For each of a test's dimensions, a row of coefficients for each probability."""
     family = FAMILIES[test]
-    lines = ["trend,regressors,probability," + ",".join(f"b{i}" for i in range(degree(test) + 1))]
-    for trend in family.trends:
-        for regressors in range(1, MAX_REGRESSORS + 1) if family.has_regressors else [0]:
-            print(f"{test}, trend={trend}, regressors={regressors}", flush=True)
-            surface = response_surface(test, trend, regressors, effort)
+    if family.dimension != "trends":
+        return [response_surface(test, trend, size, effort) for size in family.sizes]
+    limits = np.hstack([rank_limits(trend, size, effort)[test] for size in family.sizes]).T
+    return list(smooth_across_trends(limits)[..., None])
+
+
+def write_table(test: str, folder: Path, effort: float = 1) -> None:
+    family, lines = FAMILIES[test], []
+    for trend in family.cases:
+        print(test, trend, flush=True)
+        for size, surface in zip(family.sizes, surfaces(test, trend, effort), strict=True):
             for p, row in zip(PROBABILITIES, surface, strict=True):
-                lines.append(f"{trend},{regressors},{p:g}," + ",".join(f"{b:.6g}" for b in row))
-    (folder / f"{test}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")
+                lines.append(f"{trend},{size},{p:g}," + ",".join(f"{b:.6g}" for b in row))
+    powers = [f"b{i}" for i in range(surface.shape[1])]
+    header = ",".join(["trend", family.dimension or "regressors", "probability", *powers])
+    text = "\n".join([header, *lines, ""])
+    (folder / f"{test}.csv").write_text(text, encoding="utf-8", newline="\n")
 
 
 def main() -> None:

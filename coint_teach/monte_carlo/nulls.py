@@ -1,8 +1,6 @@
 """Simulate a test statistic on data for which its null is true."""
 
-import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
@@ -13,13 +11,12 @@ from coint_teach.cointegration.crdw import crdw_statistic
 from coint_teach.cointegration.engle_granger import engle_granger_statistic
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris_statistic
 from coint_teach.least_squares import TREND_TERMS, Array
-from coint_teach.null_tables.catalogue import settle_options
+from coint_teach.monte_carlo.runner import on_walks
+from coint_teach.null_tables.catalogue import FAMILIES, settle_options
 from coint_teach.simulate import Seed
+from coint_teach.systems import reduced_rank
 from coint_teach.unit_root.adf import adf_statistic
 from coint_teach.unit_root.dickey_fuller_f import phi_statistic
-
-_CHUNK = 2**17  # random numbers drawn at a time: this bounds the memory
-_LONG_RUN = 10**8  # random numbers in all, from which a progress bar is shown
 
 
 def _recipe(test: str, nobs: int, trend: str, lags: int) -> tuple[int, Callable[..., Array]]:
@@ -41,12 +38,23 @@ def _recipe(test: str, nobs: int, trend: str, lags: int) -> tuple[int, Callable[
             return nobs, crdw_statistic
 
 
+def rank_statistics_under_null(walks: Array, trend: str, lags: int) -> dict[str, Array]:
+    """Johansen's statistics for rank 0, with the trend that the case assumes added to one walk."""
+    time = np.arange(walks.shape[-1])
+    # So steep that it swamps the walk, as any trend does in the limit.
+    walks[:, 0] += {"c": 100 * time, "ct": 100 * time**2 / len(time)}.get(trend, 0)
+    values = reduced_rank.eigenvalues(reduced_rank.blocks(walks, trend, lags))
+    statistics = reduced_rank.rank_statistics(values, len(time) - lags - 1)
+    return {name: by_rank[:, 0] for name, by_rank in statistics.items()}
+
+
 def simulate_null(
     test: str,
     *,
     nobs: int = 100,
     trend: str | None = None,
     regressors: int | None = None,
+    trends: int | None = None,
     lags: int = 0,
     reps: int = 10_000,
     seed: Seed = None,
@@ -54,40 +62,24 @@ def simulate_null(
 ) -> Array:
     """Compute a test statistic on ``reps`` samples of independent random walks without drift.
 
-    ``test``, ``nobs``, ``trend`` and ``regressors`` are as in ``null_distribution``, without its
-    limits. A long run shows a progress bar, unless ``progress`` says otherwise. A seed gives the
+    ``test``, ``nobs``, ``trend``, ``regressors`` and ``trends`` are as in ``null_distribution``,
+    without its limits. (For a rank test the walks get the trend that its case assumes.)
+    A long run shows a progress bar, unless ``progress`` says otherwise. A seed gives the
     same result on any number of cores.
 
     >>> t_ratios = simulate_null("adf", nobs=100, trend="c", reps=10_000, seed=0)
     >>> float(np.quantile(t_ratios, 0.05).round(1))
     -2.9
     """
-    trend, regressors = settle_options(test, trend, regressors)
+    trend, size = settle_options(test, trend, regressors=regressors, trends=trends)
     lags, reps = inputs.whole_number("lags", lags), inputs.whole_number("reps", reps, 1)
-    nobs = inputs.whole_number("nobs", nobs, len(TREND_TERMS[trend]) + regressors + lags + 2)
+    if FAMILIES[test].dimension == "trends":
+        length = inputs.whole_number("nobs", nobs, size * (lags + 2) + 3) + lags + 1
+        return on_walks(
+            lambda walks: rank_statistics_under_null(walks, trend, lags)[test],
+            (reps, size, length), seed, test, progress,
+        )  # fmt: skip
+    nobs = inputs.whole_number("nobs", nobs, len(TREND_TERMS[trend]) + size + lags + 2)
     length, statistic = _recipe(test, nobs, trend, lags)
-    numbers = (1 + regressors) * length
-    size = max(1, _CHUNK // numbers)
-    starts = range(0, reps, size)
-    draws = np.empty(reps)
-
-    def fill(start: int, rng: np.random.Generator) -> int:
-        count = min(size, reps - start)
-        walks = rng.standard_normal((count, 1 + regressors, length))
-        np.cumsum(walks, axis=-1, out=walks)
-        draws[start : start + count] = statistic(walks[:, 0], walks[:, 1:])
-        return count
-
-    from tqdm import tqdm  # only here, to keep it out of `import coint_teach`
-
-    hidden = reps * numbers < _LONG_RUN if progress is None else not progress
-    # Each chunk has a generator of its own, so the order in which they run does not matter.
-    generators = np.random.default_rng(seed).spawn(len(starts))
-    pool = ThreadPoolExecutor(min(4, os.cpu_count() or 1))
-    try:
-        with tqdm(total=reps, desc=test, unit=" samples", disable=hidden) as bar:
-            for count in pool.map(fill, starts, generators):
-                bar.update(count)
-    finally:
-        pool.shutdown(cancel_futures=True)  # an interrupted kernel stops at once
-    return draws
+    shape = (reps, 1 + size, length)
+    return on_walks(lambda walks: statistic(walks[:, 0], walks[:, 1:]), shape, seed, test, progress)

@@ -15,24 +15,28 @@ import scipy
 from numpy.typing import ArrayLike
 
 from coint_teach import inputs
+from coint_teach.distributions import Distribution, plain
 from coint_teach.errors import DataError
 from coint_teach.least_squares import Array
-from coint_teach.null_tables.catalogue import FAMILIES, MAX_REGRESSORS, MIN_NOBS, settle_options
+from coint_teach.null_tables.catalogue import FAMILIES, MIN_NOBS, settle_options
 
 __all__ = ["MIN_NOBS", "NullDistribution", "null_distribution"]
 
 
 @dataclass(frozen=True, eq=False)
-class NullDistribution:
+class NullDistribution(Distribution):
     """The distribution of a test statistic when its null is true."""
 
     test: str
     nobs: int | None
     trend: str
-    regressors: int
-    tail: str
+    dimension: int  # its regressors or common trends
     _probabilities: Array = field(repr=False)
     _quantiles: Array = field(repr=False)
+
+    @property
+    def tail(self) -> str:
+        return FAMILIES[self.test].tail
 
     @property
     def _scores(self) -> Array:
@@ -48,7 +52,7 @@ class NullDistribution:
                 f"The table has probabilities from {low:g} to {high:g}, not {p!r}. For one "
                 "nearer 0 or 1, use ct.simulate_null."
             )
-        return _plain(np.interp(scipy.special.ndtri(probability), self._scores, self._quantiles))
+        return plain(np.interp(scipy.special.ndtri(probability), self._scores, self._quantiles))
 
     def pvalue(self, stat: ArrayLike) -> Any:
         """The chance of a statistic at least this far into the rejecting tail.
@@ -63,22 +67,16 @@ class NullDistribution:
         overshoot = value - np.clip(value, quantiles[0], quantiles[-1])
         score = np.interp(value, quantiles, scores) + slope * np.arcsinh(overshoot)
         tail = scipy.special.ndtr(score if self.tail == "left" else -score)
-        return _plain(np.maximum(tail, np.finfo(float).tiny))
-
-    @property
-    def critical_values(self) -> dict[str, float]:
-        """By significance level, in whichever tail rejects."""
-        levels = np.array([0.01, 0.05, 0.10])
-        values = self.quantile(levels if self.tail == "left" else 1 - levels)
-        return dict(zip(["1%", "5%", "10%"], values.tolist(), strict=True))
-
-
-def _plain(values: Any) -> Any:
-    return float(values) if np.ndim(values) == 0 else values
+        return plain(np.maximum(tail, np.finfo(float).tiny))
 
 
 def null_distribution(
-    test: str, *, nobs: int | None = None, trend: str | None = None, regressors: int | None = None
+    test: str,
+    *,
+    nobs: int | None = None,
+    trend: str | None = None,
+    regressors: int | None = None,
+    trends: int | None = None,
 ) -> NullDistribution:
     """The tabulated null distribution of a test.
 
@@ -87,15 +85,18 @@ def null_distribution(
     right-hand side (1 by default). ``nobs`` counts the rows of the test regression; ``None``
     gives the limit. ``trend`` is ``"c"`` by default, and ``"ct"`` for Φ2 and Φ3.
 
+    Johansen's ``"trace"`` and ``"max_eigen"`` take ``trends``, the number of variables less the
+    rank under the null. Their tables are the limits, whatever ``nobs`` is.
+
     >>> round(null_distribution("adf", nobs=100, trend="c").quantile(0.05), 2)
     -2.89
     """
-    trend, regressors = settle_options(test, trend, regressors)
+    trend, size = settle_options(test, trend, regressors=regressors, trends=trends)
     family = FAMILIES[test]
-    if regressors > MAX_REGRESSORS:
+    if size not in family.sizes:
         raise DataError(
-            f"The tables go up to {MAX_REGRESSORS} regressors, and there are {regressors}. Use "
-            "fewer, or simulate the critical values with ct.simulate_null."
+            f"The tables go up to {family.sizes[-1]} {family.dimension}, and there are {size}. Use "
+            "fewer series, or simulate the critical values with ct.simulate_null."
         )
     if nobs is None and family.rate:
         raise ValueError(f"The {test} statistic shrinks to 0 as the sample grows: give nobs.")
@@ -104,10 +105,10 @@ def null_distribution(
             f"The tables start at {MIN_NOBS} rows in the test regression, and there are {nobs}. "
             "Use a longer sample, or simulate the critical values with ct.simulate_null."
         )
-    table = _read_table(family.borrows or test)[trend, regressors]
+    table = _read_table(family.borrows or test)[trend, size]
     step = 0 if nobs is None else 1 / nobs
     quantiles = np.polynomial.polynomial.polyval(step, table[1:]) * step**family.rate
-    return NullDistribution(test, nobs, trend, regressors, family.tail, table[0], quantiles)
+    return NullDistribution(test, nobs, trend, size, table[0], quantiles)
 
 
 @cache
@@ -115,6 +116,6 @@ def _read_table(test: str) -> dict[tuple[str, int], Array]:
     """For each case: a row of probabilities, then a row for each power of 1/T."""
     text = files(__name__).joinpath(f"{test}.csv").read_text(encoding="utf-8")
     cases: dict[tuple[str, int], list[list[str]]] = {}
-    for trend, regressors, *numbers in csv.reader(text.splitlines()[1:]):
-        cases.setdefault((trend, int(regressors)), []).append(numbers)
+    for trend, size, *numbers in csv.reader(text.splitlines()[1:]):
+        cases.setdefault((trend, int(size)), []).append(numbers)
     return {case: np.array(rows, dtype=float).T for case, rows in cases.items()}

@@ -22,8 +22,9 @@ from coint_teach.plot.figure import CourseFigure, Labels, new_figure
 from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED, course_style, legend
 from coint_teach.regression import regress_levels
 from coint_teach.results import TestResult
+from coint_teach.systems.forecast import Forecast
 
-__all__ = ["acf", "histogram", "scatter", "series", "test"]
+__all__ = ["acf", "forecast", "histogram", "scatter", "series", "test"]
 
 _DASHES = ["-", "--", "-.", ":"]  # so that lines differ in print too
 
@@ -48,9 +49,7 @@ def series(
                     line.set_linestyle(_DASHES[i % len(_DASHES)])  # type: ignore[arg-type]
             if all(np.nanmin(c.values) < 0 < np.nanmax(c.values) for c in columns):
                 marks.level(ax, 0)
-            if isinstance(ax.xaxis.get_major_locator(), AutoDateLocator):
-                dates = AutoDateLocator(minticks=2, maxticks=14 // len(axes))
-                ax.xaxis.set(major_locator=dates, major_formatter=ConciseDateFormatter(dates))
+            _thin_dates(ax, len(axes))
             _name(ax, lines, columns)
     return figure
 
@@ -130,6 +129,39 @@ def test(result: TestResult, *, title: str | None = None) -> CourseFigure:
         legend(ax, handles, labels, loc="upper right")
         ax.set_ylim(bottom=0)
     return figure
+
+
+def forecast(
+    result: Forecast,
+    *,
+    history: int = 40,
+    title: Labels | None = None,
+    ylabel: Labels = "",
+    simulated: bool = False,
+) -> CourseFigure:
+    """Each variable's last ``history`` observations, its forecast and the interval around it."""
+    past = result.history.iloc[-inputs.whole_number("history", history, 1) :]
+    if type(past.index) is not type(result.mean.index):  # the forecast is numbered by step
+        past = past.set_axis(pd.RangeIndex(1 - len(past), 1))
+    names = list(result.mean.columns)
+    with course_style():
+        labels = (names if title is None else title, _index_label(past.index), ylabel)
+        figure, axes = new_figure(len(names), *labels, simulated)
+        for ax, name in zip(axes, names, strict=True):
+            (before,), (after,) = _columns(past[name]), _columns(result.mean[name])
+            ax.plot(_positions(before), before.values, color=BLUE)
+            (line,) = ax.plot(_positions(after), after.values, color=BLACK, linestyle="--")
+            edges = result.low[name], result.high[name]
+            band = ax.fill_between(_positions(after), *edges, color=ORANGE, alpha=0.35, lw=0)
+            _thin_dates(ax, len(axes))
+        legend(axes[0], [line, band], ["forecast", f"{result.coverage:.0%} interval"])
+    return figure
+
+
+def _thin_dates(ax: Axes, panels: int) -> None:
+    if isinstance(ax.xaxis.get_major_locator(), AutoDateLocator):
+        dates = AutoDateLocator(minticks=2, maxticks=max(4, 14 // panels))
+        ax.xaxis.set(major_locator=dates, major_formatter=ConciseDateFormatter(dates))
 
 
 def _columns(panel: inputs.Data) -> list[Column]:

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
 
+from coint_teach.distributions import Distribution
 from coint_teach.least_squares import Array
-from coint_teach.null_tables import NullDistribution
 from coint_teach.plot.style import GREY
 
 
@@ -23,7 +23,7 @@ def histogram(
     return ax.fill_between(edges, np.append(density, 0), step="post", **style)
 
 
-def null_density(distribution: NullDistribution) -> tuple[Array, Array]:
+def null_density(distribution: Distribution) -> tuple[Array, Array]:
     """Points on a tabulated distribution's density, smoothed for drawing."""
     score = np.linspace(-3.25, 3.25, 131)
     quantile = np.polynomial.Polynomial.fit(

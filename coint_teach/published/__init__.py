@@ -74,8 +74,11 @@ class Comparison(Displayed):
             self.specification,
             *(f"{m} Does not agree. {cause}." for cause, m in marks.items()),
         ]
-        if tolerances := [float(n.tolerance) for n in self.values if n.tolerance]:
-            notes.append(f"Both sides are simulated, so they agree if within {max(tolerances):g}.")
+        if tolerances := sorted({float(n.tolerance) for n in self.values if n.tolerance}):
+            allowed = " to ".join(dict.fromkeys(f"{t:g}" for t in (tolerances[0], tolerances[-1])))
+            notes.append(
+                f"Critical values are simulated on both sides, and may differ by {allowed}."
+            )
         return Summary(self.source, table=[header, *rows.values()], notes=notes)
 
 

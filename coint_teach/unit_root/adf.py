@@ -57,6 +57,7 @@ def adf(
         sample=inputs.describe_span(sample.index),
         trend=trend,
         regression=regression,
+        nobs=regression.nobs,
         rho=float(1 + regression.params["level(t-1)"]),
         lags=p,
         lag_rule=lags if isinstance(lags, str) else None,

@@ -73,6 +73,7 @@ def dickey_fuller_f(
         sample=inputs.describe_span(sample.index),
         trend=hypothesis.trend,
         regression=regression,
+        nobs=regression.nobs,
         rho=float(1 + regression.params["level(t-1)"]),
         lags=p,
         lag_rule=lags if isinstance(lags, str) else None,

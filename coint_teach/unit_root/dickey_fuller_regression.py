@@ -8,16 +8,10 @@ import math
 import numpy as np
 
 from coint_teach import inputs
+from coint_teach.criteria import PENALTIES, check_lags
 from coint_teach.least_squares import TREND_TERMS, Array, Fit, least_squares
 from coint_teach.null_tables import MIN_NOBS
 from coint_teach.regression import Regression, regress
-
-#: What each information criterion charges for one more coefficient, given the number of rows.
-PENALTIES = {
-    "aic": lambda nobs: 2.0,
-    "bic": lambda nobs: math.log(nobs),
-    "hqic": lambda nobs: 2 * math.log(math.log(nobs)),
-}
 
 
 def terms(y: Array, lags: int) -> tuple[Array, Array]:
@@ -42,13 +36,9 @@ def best_lags(widest: Fit, criterion: str) -> Array:
 
 def longest_lag(length: int, trend: str, lags: int | str, max_lags: int | None) -> int:
     """Check the lag options, and return the most lags that will be fitted."""
-    if not isinstance(lags, str):
-        if max_lags is not None:
-            raise ValueError('max_lags applies only when lags is "aic", "bic" or "hqic".')
-        return inputs.whole_number("lags", lags)
-    inputs.choice("lags, if not a whole number,", lags, PENALTIES)
-    if max_lags is not None:
-        return inputs.whole_number("max_lags", max_lags)
+    given = check_lags(lags, max_lags)
+    if given is not None:
+        return given
     schwert = math.ceil(12 * (length / 100) ** 0.25)
     room = min(length // 2 - len(TREND_TERMS[trend]) - 2, length - 1 - MIN_NOBS)
     return max(0, min(schwert, room))

@@ -1,0 +1,45 @@
+"""Apply a function to very many random walks, a chunk at a time, on several cores."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from coint_teach.least_squares import Array
+from coint_teach.simulate import Seed
+
+_CHUNK = 2**17  # random numbers drawn at a time: this bounds the memory
+_LONG_RUN = 10**8  # random numbers in all, from which a progress bar is shown
+
+
+def on_walks(
+    statistic: Callable[[Array], Array],
+    shape: tuple[int, int, int],
+    seed: Seed,
+    label: str = "",
+    progress: bool | None = False,
+) -> Array:
+    """``shape`` is (replications, series, length). The result has a row for each replication."""
+    from tqdm import tqdm  # only here, to keep it out of `import coint_teach`
+
+    reps, series, length = shape
+    size = max(1, _CHUNK // (series * length))
+    counts = [min(size, reps - start) for start in range(0, reps, size)]
+
+    def run(count: int, rng: np.random.Generator) -> Array:
+        walks = rng.standard_normal((count, series, length))
+        return statistic(np.cumsum(walks, axis=-1, out=walks)).copy()
+
+    hidden = reps * series * length < _LONG_RUN if progress is None else not progress
+    # Each chunk has a generator of its own, so the order in which they run does not matter.
+    generators = np.random.default_rng(seed).spawn(len(counts))
+    pool, chunks = ThreadPoolExecutor(min(4, os.cpu_count() or 1)), []
+    try:
+        with tqdm(total=reps, desc=label, unit=" samples", disable=hidden) as bar:
+            for chunk in pool.map(run, counts, generators):
+                chunks.append(chunk)
+                bar.update(len(chunk))
+    finally:
+        pool.shutdown(cancel_futures=True)  # an interrupted kernel stops at once
+    return np.concatenate(chunks)

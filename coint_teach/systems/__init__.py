@@ -1,0 +1,1 @@
+"""Models of several series at once: the VAR, the VECM and Johansen's rank tests."""

@@ -1,0 +1,112 @@
+"""What a fitted VAR and a fitted VECM can both be asked about their residuals and their lags."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coint_teach import inputs
+from coint_teach.display import Displayed
+from coint_teach.distributions import Classical
+from coint_teach.least_squares import Array, least_squares
+from coint_teach.results import TestResult
+from coint_teach.systems.reduced_rank import CASES
+from coint_teach.systems.system import System
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class FittedSystem(Displayed):
+    system: System
+    trend: str
+    lags: int  # lagged differences
+    rank: int
+    residuals: pd.DataFrame
+
+    @property
+    def nobs(self) -> int:
+        return len(self.residuals)
+
+    @property
+    def _whitened(self) -> Array:
+        """The residuals, centred and made uncorrelated with variance 1."""
+        errors = (self.residuals - self.residuals.mean()).to_numpy().T
+        return np.linalg.solve(np.linalg.cholesky(errors @ errors.T / self.nobs), errors)
+
+    @property
+    def log_likelihood(self) -> float:
+        errors, n = self.residuals.to_numpy(), self.system.n
+        log_det = np.linalg.slogdet(errors.T @ errors / self.nobs).logabsdet
+        return float(-self.nobs / 2 * (n * np.log(2 * np.pi) + n + log_det))
+
+    def _result(self, stat: float, *df: int, **details: Any) -> TestResult:
+        details = {"nobs": self.nobs, "lags": self.lags, "trend": self.trend, **details}
+        return self.system.result(stat=float(stat), distribution=Classical(df), **details)
+
+    def test_autocorrelation(self, *, nlags: int | None = None) -> TestResult:
+        """The portmanteau test, with the small-sample weights of Ljung and Box.
+
+        It sums the squared residual auto- and cross-correlations up to ``nlags``, which should be
+        well above the model's own lags: by default 12, or twice its order if that is more.
+        Lütkepohl (2005).
+        """
+        n, nobs, errors = self.system.n, self.nobs, self._whitened
+        nlags = max(12, 2 * self.lags + 2) if nlags is None else nlags
+        nlags = inputs.whole_number("nlags", nlags, self.lags + 2)
+        self.system.sample.require(nlags + self.lags + 2, f"A test of {nlags} autocorrelations")
+        stat = sum(
+            ((errors[:, j:] @ errors[:, :-j].T) ** 2).sum() / (nobs - j)
+            for j in range(1, nlags + 1)
+        )
+        return self._result(
+            stat,
+            n * n * (nlags - self.lags) - n * self.rank,
+            name="Portmanteau test",
+            null=f"the errors are uncorrelated up to lag {nlags}",
+            alternative="they are autocorrelated, so the model needs more lags",
+        )
+
+    def test_normality(self) -> TestResult:
+        """The multivariate Jarque-Bera test of skewness and kurtosis. Lütkepohl (2005)."""
+        errors = self._whitened
+        skewness, kurtosis = (errors**3).mean(axis=1), (errors**4).mean(axis=1) - 3
+        return self._result(
+            self.nobs * (skewness @ skewness / 6 + kurtosis @ kurtosis / 24),
+            2 * self.system.n,
+            name="Jarque-Bera test",
+            null="the errors are normal",
+            alternative="they are skewed, or have heavy or light tails",
+        )
+
+    def _granger(self, cause: str | Sequence[str], effect: str, extra: int) -> TestResult:
+        """An F test on the cause's lags in the effect's equation, with ``extra`` left untested."""
+        system, order = self.system, self.lags + 1
+        causes, (target, *more) = (
+            system.positions("cause", cause),
+            system.positions("effect", effect),
+        )
+        if more or target in causes:
+            raise ValueError("effect must be one variable, and not among the causes.")
+        change, _, short_run = system.blocks(CASES[self.trend].levels, self.lags + extra)
+        nobs, length = change.shape[-1], len(system.sample)
+        kept, tested = (
+            list(short_run[: len(short_run) - system.n * (self.lags + extra)]),
+            list[Array](),
+        )
+        for j in range(1, order + extra + 1):
+            for i, series in enumerate(system.y):
+                lag = series[length - nobs - j : length - j]
+                (tested if i in causes and j <= order else kept).append(lag)
+        fit = least_squares(system.y[target, -nobs:], np.array([*kept, *tested]), "n")
+        gain = (fit.nested_rss[len(kept)] - fit.rss) / len(tested)
+        who = " and ".join(system.names[i] for i in causes)
+        return self._result(
+            gain / (fit.rss / fit.dof),
+            len(tested),
+            fit.dof,
+            nobs=nobs,
+            name="Granger causality test" + (", with one extra lag" if extra else ""),
+            null=f"the past of {who} does not help to forecast {system.names[target]}",
+            alternative="it does",
+        )

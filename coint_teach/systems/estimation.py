@@ -1,0 +1,88 @@
+"""Maximum likelihood for a VECM of given rank, under β = H φ and α = A ψ, on plain arrays.
+
+With H and A identity matrices there is no restriction. Johansen (1995).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from coint_teach.least_squares import Array, triangular_factor
+from coint_teach.systems.reduced_rank import Blocks, eigenvectors
+
+
+@dataclass(frozen=True)
+class Estimates:
+    alpha: Array
+    beta: Array
+    short_run: Array  # a row for each term, a column for each equation
+    residuals: Array
+    alpha_stderr: Array
+    beta_stderr: Array
+    short_run_stderr: Array
+
+
+def _regress(y: Array, x: Array) -> tuple[Array, Array, Array]:
+    """Several series on the same regressors: coefficients, residuals, and the inverse of X'X."""
+    factor = triangular_factor(np.vstack([x, y]))
+    inverse = np.linalg.inv(factor[: len(x), : len(x)])
+    coefficients = inverse @ factor[: len(x), len(x) :]
+    return coefficients, y - coefficients.T @ x, inverse @ inverse.T
+
+
+def _normalise(beta: Array, scale: Array, rows: list[int] | None) -> tuple[Array, list[int]]:
+    """Make the given rows an identity block, or else the first rows that can be."""
+    rank = beta.shape[1]
+    unit_free = np.linalg.qr(beta * scale[:, None]).Q
+    chosen: list[int] = []
+    for row in range(len(beta)) if rows is None else rows:
+        if len(chosen) < rank and np.linalg.svd(unit_free[[*chosen, row]]).S[-1] > 1e-9:
+            chosen.append(row)
+    if len(chosen) < rank:
+        raise ValueError("The relations cannot be normalised on those variables. Choose others.")
+    beta = beta @ np.linalg.inv(beta[chosen])
+    beta[chosen] = np.eye(rank)
+    return beta + 0.0, chosen  # adding 0 turns -0.0 into 0.0
+
+
+def estimate(data: Blocks, rank: int, H: Array, A: Array, rows: list[int] | None) -> Estimates:
+    change, levels, short_run = data
+    nobs = change.shape[-1]
+    # The directions that do not adjust say nothing about β, so we condition on them.
+    adjusting = np.linalg.pinv(A) @ change
+    given = np.vstack([short_run, scipy.linalg.null_space(A.T).T @ change])
+    beta = H @ eigenvectors(Blocks(adjusting, H.T @ levels, given))[:, :rank]
+    # The scale only makes the choice of rows independent of units. A constant has none.
+    spread = levels.std(axis=1)
+    beta, rows = _normalise(beta, np.where(spread > 0, spread, 1e-12), rows)
+
+    gaps = beta.T @ levels
+    alpha = A @ _regress(adjusting, np.vstack([gaps, given]))[0][:rank].T
+    coefficients, residuals, short_run_inverse = _regress(change - alpha @ gaps, short_run)
+
+    # Standard errors treat β as known when it comes to α and Γ: it is superconsistent.
+    sigma = residuals @ residuals.T / nobs
+    precision = np.linalg.inv(sigma)
+    alpha_variance = np.diag(A @ np.linalg.solve(A.T @ precision @ A, A.T))
+    gap_inverse = _regress(change, np.vstack([gaps, short_run]))[2]
+    via_gaps = np.diag(gap_inverse)[rank:] - np.diag(short_run_inverse)
+    short_run_variance = np.outer(np.diag(short_run_inverse), np.diag(sigma))
+    short_run_variance += np.outer(via_gaps, alpha_variance)
+
+    free = H @ scipy.linalg.null_space(H[rows]) if rank else H  # the ways in which β can move
+    free[np.abs(free) < 1e-14 * np.abs(H).max()] = 0
+    count = free.shape[1]
+    level_inverse = _regress(change, np.vstack([free.T @ levels, short_run]))[2][:count, :count]
+    beta_variance = np.outer(
+        np.diag(free @ level_inverse @ free.T), np.diag(np.linalg.inv(alpha.T @ precision @ alpha))
+    )
+    return Estimates(
+        alpha + 0.0,
+        beta,
+        coefficients,
+        residuals,
+        np.sqrt(np.outer(alpha_variance, np.diag(gap_inverse)[:rank])),
+        np.sqrt(beta_variance),
+        np.sqrt(short_run_variance),
+    )

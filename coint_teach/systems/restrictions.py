@@ -1,0 +1,32 @@
+"""Read a linear restriction, and combine it with those that a model already has."""
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from coint_teach import inputs
+from coint_teach.least_squares import Array
+
+
+def narrow(name: str, old: Array, new: ArrayLike, rank: int, variables: int) -> Array:
+    """A basis for the vectors that are combinations both of ``old``'s columns and of ``new``'s."""
+    basis = inputs.matrix(name, new)
+    if len(basis) == variables < len(old):  # nothing is said of the deterministic term: it is free
+        basis = scipy.linalg.block_diag(basis, np.ones((1, 1)))
+    if len(basis) != len(old):
+        either = f" (or {len(old)}, with the deterministic term)" if len(old) > variables else ""
+        raise ValueError(
+            f"{name} needs {variables} rows{either}, one a variable, not {len(basis)}."
+        )
+    if np.linalg.matrix_rank(basis) < basis.shape[1]:
+        raise ValueError(f"The columns of {name} must be linearly independent.")
+    if old.shape[1] < len(old):
+        outside = scipy.linalg.null_space(old.T).T @ basis / np.abs(basis).max()
+        _, sizes, directions = np.linalg.svd(outside)
+        basis = basis @ directions[np.sum(sizes > 1e-10) :].T
+    if basis.shape[1] == 0 or np.linalg.matrix_rank(basis[:variables], tol=1e-10) < rank:
+        raise ValueError(
+            f"{name}, with any restriction that the model already has, leaves fewer free "
+            f"directions among the variables than the rank, {rank}."
+        )
+    return basis

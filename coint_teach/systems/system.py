@@ -1,0 +1,99 @@
+"""The checked data of a system, with its seasonal dummies and exogenous series."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coint_teach import inputs
+from coint_teach.display import count
+from coint_teach.least_squares import TREND_TERMS, Array
+from coint_teach.results import TestResult
+from coint_teach.systems.reduced_rank import CASES, Blocks, blocks
+
+SHORTER_MODEL = "Use a longer sample, fewer lags or fewer variables."
+
+
+@dataclass(frozen=True)
+class System:
+    sample: inputs.Sample  # the variables, and then the exogenous series
+    n: int
+    seasons: int | None
+
+    @classmethod
+    def prepare(cls, data: inputs.Data, seasons: int | None, exog: inputs.Data | None) -> "System":
+        if seasons is not None:
+            seasons = inputs.whole_number("seasons", seasons, 2)
+        return cls(*inputs.prepare_system(data, exog), seasons)
+
+    @property
+    def y(self) -> Array:
+        return self.sample.values[: self.n]
+
+    @property
+    def names(self) -> list[str]:
+        return self.sample.names[: self.n]
+
+    @property
+    def exog_names(self) -> list[str]:
+        return self.sample.names[self.n :]
+
+    @property
+    def other_names(self) -> list[str]:
+        return [*(f"season {s}" for s in range(1, self.seasons or 1)), *self.exog_names]
+
+    def dummies(self, rows: Array) -> Array:
+        """Centred, so that they add no drift. Season 1 is the calendar's, if there is one."""
+        seasons, first = self.seasons or 1, self.sample.index[0]
+        start = 0
+        if isinstance(first, pd.Period) and (first.freqstr[0], seasons) in [("Q", 4), ("M", 12)]:
+            start = (first.quarter if seasons == 4 else first.month) - 1
+        return np.asarray(
+            ((rows + start) % seasons == np.arange(seasons - 1)[:, None]) - 1 / seasons
+        )
+
+    @property
+    def others(self) -> Array:
+        return np.vstack([self.dummies(np.arange(len(self.sample))), self.sample.values[self.n :]])
+
+    def length_needed(self, trend: str, lags: int) -> int:
+        """Rows for each equation's coefficients, and as many again as there are equations."""
+        terms = len(TREND_TERMS[CASES[trend].levels]) + len(self.other_names)
+        return lags + 1 + terms + self.n * (lags + 2) + 1
+
+    def blocks(self, trend: str, lags: int) -> Blocks:
+        """The terms of the VECM, refused if the model cannot be fitted to them."""
+        purpose = f"A system of {count(self.n, 'variable')} with {count(lags, 'lagged difference')}"
+        purpose += f" (a VAR of order {lags + 1})"
+        self.sample.require(self.length_needed(trend, lags), purpose, SHORTER_MODEL)
+        inputs.require_random(inputs.Sample(self.y, self.names, self.sample.index))
+        changes = [f"change in {name}" for name in self.names]
+        lagged = [f"{name}(t-{j})" for j in range(1, lags + 1) for name in changes]
+        terms = blocks(self.y, "n", lags, self.others)
+        # The levels go first, so that a copied column is blamed on its original.
+        series = np.vstack([terms.levels, terms.short_run, terms.change])
+        names = [*self.names, *self.other_names, *lagged, *changes]
+        remedy = "Leave out one of the series that it involves."
+        inputs.require_independent(series[-1], series[:-1], CASES[trend].levels, names, remedy)
+        return blocks(self.y, trend, lags, self.others)
+
+    def positions(self, option: str, names: str | Sequence[str]) -> list[int]:
+        """Where the named variables are."""
+        chosen = [str(name) for name in np.atleast_1d(np.asarray(names, dtype=object))]
+        for name in chosen:
+            inputs.choice(option, name, self.names)
+        if not chosen or len(set(chosen)) < len(chosen):
+            raise ValueError(f"{option} must name at least one variable, and each only once.")
+        return [self.names.index(name) for name in chosen]
+
+    @property
+    def extras(self) -> str:
+        """The terms beyond the constant and trend, in words."""
+        dummies = ["seasonal dummies"] if self.seasons else []
+        return "".join(f", {term}" for term in [*dummies, *self.exog_names])
+
+    def result(self, **details: Any) -> TestResult:
+        span = inputs.describe_span(self.sample.index)
+        return TestResult(sample=span, extras=self.extras, **details)

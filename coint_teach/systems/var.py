@@ -1,0 +1,148 @@
+"""The vector autoregression in levels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from coint_teach import inputs
+from coint_teach.display import Summary, describe_trend, frame_table
+from coint_teach.errors import DataError
+from coint_teach.inputs.columns import read_columns
+from coint_teach.least_squares import TREND_TERMS, Array, least_squares
+from coint_teach.results import TestResult
+from coint_teach.simulate import run_var
+from coint_teach.systems.diagnostics import FittedSystem
+from coint_teach.systems.forecast import Forecast, future_index
+from coint_teach.systems.reduced_rank import time_terms
+from coint_teach.systems.system import System
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class VAR(FittedSystem):
+    """``params`` has a column for each equation: the deterministic terms, then lag 1, lag 2, ..."""
+
+    params: pd.DataFrame
+    sigma: pd.DataFrame  # the covariance matrix of the errors
+    stderr: pd.DataFrame | None = None  # None for the VAR that a VECM implies
+
+    @property
+    def order(self) -> int:
+        return self.lags + 1
+
+    @property
+    def coefs(self) -> Array:
+        """A1, ..., Ap, with shape (order, equation, variable)."""
+        n = self.system.n
+        return self.params.to_numpy()[-n * self.order :].reshape(self.order, n, n).mT
+
+    @property
+    def roots(self) -> Array:
+        """The companion matrix's eigenvalues, largest first. A unit root is an eigenvalue of 1."""
+        size = self.system.n * self.order
+        companion = np.vstack([np.hstack(list(self.coefs)), np.eye(size - self.system.n, size)])
+        values = np.linalg.eigvals(companion).astype(complex)
+        return values[np.lexsort((-values.imag, -np.abs(values).round(10)))]
+
+    def pushes(self, rows: Array, exog: Array) -> Array:
+        """What the deterministic and exogenous terms add in these rows of the sample, or beyond."""
+        terms = np.vstack([time_terms(self.trend, rows + 1.0), self.system.dummies(rows), exog])
+        return np.asarray(self.params.to_numpy()[: len(terms)].T @ terms)
+
+    def forecast(
+        self, steps: int, *, coverage: float = 0.95, exog: inputs.Data | None = None
+    ) -> Forecast:
+        """Run the model on from the last date. ``exog`` gives any exogenous series' future."""
+        system, steps = self.system, inputs.whole_number("steps", steps, 1)
+        rows = len(system.sample) + np.arange(steps)
+        mean = run_var(self.coefs, system.y, self.pushes(rows, self._future(exog, steps)))
+        # The forecast error is a sum of responses to shocks that are still to come.
+        shocks = np.zeros((system.n, system.n, steps))
+        shocks[..., 0] = np.linalg.cholesky(self.sigma.to_numpy()).T
+        responses = run_var(self.coefs, np.zeros((system.n, self.order)), shocks)
+        stderr = np.sqrt((responses**2).sum(axis=0).cumsum(axis=-1))
+        index = future_index(system.sample.index, steps)
+        return Forecast(
+            pd.DataFrame(mean.T, index, system.names),
+            pd.DataFrame(stderr.T, index, system.names),
+            inputs.real_number("coverage", coverage, 0, 1),
+            pd.DataFrame(system.y.T, system.sample.index, system.names),
+        )
+
+    def _future(self, exog: inputs.Data | None, steps: int) -> Array:
+        names = self.system.exog_names
+        columns = [] if exog is None else read_columns(exog, "exog")
+        if sorted(column.name for column in columns) == sorted(names):
+            columns.sort(key=lambda column: names.index(column.name))
+        usable = [
+            c.values for c in columns if len(c.values) == steps and np.isfinite(c.values).all()
+        ]
+        if not len(usable) == len(columns) == len(names):
+            wanted = f"{steps} future values of {' and '.join(names)}" if names else "left out"
+            raise DataError(f"For this model, exog must be {wanted}.")
+        return np.reshape(usable, (len(names), steps))
+
+    def test_granger(self, cause: str | Sequence[str], effect: str) -> TestResult:
+        """Test that the lags of ``cause`` are absent from ``effect``'s equation.
+
+        The F table holds if the VAR is stationary. For I(1) series use a VECM's test, which
+        the VAR implied by a VECM also gives.
+        """
+        return self._granger(cause, effect, extra=int(self.stderr is None))
+
+    def summary(self) -> Summary:
+        return Summary(
+            f"VAR of order {self.order}",
+            facts=[
+                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Specification", describe_trend(self.trend) + self.system.extras),
+                ("Largest root", f"{abs(self.roots[0]):.3f}"),
+            ],
+            table=frame_table(self.params, self.stderr),
+            notes=["Each column is an equation. Any standard errors are in brackets."],
+        )
+
+
+def term_names(system: System, trend: str, order: int) -> list[str]:
+    lagged = [f"{name}(t-{j})" for j in range(1, order + 1) for name in system.names]
+    return [*TREND_TERMS[trend], *system.other_names, *lagged]
+
+
+def var(
+    data: inputs.Data,
+    order: int,
+    *,
+    trend: str = "c",
+    seasons: int | None = None,
+    exog: inputs.Data | None = None,
+) -> VAR:
+    """Fit y(t) = deterministic terms + A1 y(t-1) + ... + Ap y(t-p) + e(t), with p = ``order``.
+
+    Each equation is OLS. ``seasons=4`` adds centred quarterly dummies.
+
+    >>> import coint_teach as ct
+    >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]
+    >>> round(float(abs(ct.var(money, 2, seasons=4).roots[0])), 4)
+    0.9725
+
+    Lütkepohl (2005).
+    """
+    inputs.choice("trend", trend, TREND_TERMS)
+    order = inputs.whole_number("order", order, 1)
+    system = System.prepare(data, seasons, exog)
+    short_run = system.blocks(trend, order - 1).short_run
+    y, labels = system.y, term_names(system, trend, order)
+    lagged = [y[:, order - j : -j] for j in range(1, order + 1)]
+    terms = np.vstack([short_run[: len(labels) - system.n * order], *lagged])
+    fit = least_squares(y[:, order:], np.broadcast_to(terms, (system.n, *terms.shape)), "n")
+    return VAR(
+        system=system,
+        trend=trend,
+        lags=order - 1,
+        rank=system.n,
+        params=pd.DataFrame(fit.params.T, labels, system.names),
+        stderr=pd.DataFrame(fit.stderr.T, labels, system.names),
+        sigma=pd.DataFrame(fit.residuals @ fit.residuals.T / fit.dof, system.names, system.names),
+        residuals=pd.DataFrame(fit.residuals.T, system.sample.index[order:], system.names),
+    )

@@ -1,0 +1,234 @@
+"""The vector error-correction model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from coint_teach import inputs
+from coint_teach.display import Summary, count, describe_trend, frame_table
+from coint_teach.least_squares import TREND_TERMS, Array
+from coint_teach.results import TestResult
+from coint_teach.systems.diagnostics import FittedSystem
+from coint_teach.systems.estimation import estimate
+from coint_teach.systems.forecast import Forecast
+from coint_teach.systems.reduced_rank import CASES
+from coint_teach.systems.restrictions import narrow
+from coint_teach.systems.select_lags import settle_lags
+from coint_teach.systems.system import System
+from coint_teach.systems.var import VAR, term_names
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class VECM(FittedSystem):
+    """``alpha`` and ``beta`` have a column for each relation, ``short_run`` for each equation."""
+
+    alpha: pd.DataFrame
+    beta: pd.DataFrame
+    short_run: pd.DataFrame
+    alpha_stderr: pd.DataFrame
+    beta_stderr: pd.DataFrame
+    short_run_stderr: pd.DataFrame
+    H: Array  # β = H φ, and α = A ψ: identity matrices if there is no restriction
+    A: Array
+    normalized_on: list[int] | None  # the caller's choice, if there was one
+
+    @property
+    def pi(self) -> pd.DataFrame:
+        """α β', with a row for each equation."""
+        return self.alpha @ self.beta.T
+
+    @property
+    def gamma(self) -> list[pd.DataFrame]:
+        """Γ1, ..., Γp, each with a row for each equation."""
+        names, last = self.system.names, len(self.short_run)
+        starts = range(last - len(names) * self.lags, last, len(names))
+        return [self.short_run.iloc[i : i + len(names)].set_axis(names).T for i in starts]
+
+    @property
+    def sigma(self) -> pd.DataFrame:
+        """The maximum-likelihood covariance matrix of the errors."""
+        return self.residuals.T @ self.residuals / self.nobs
+
+    @property
+    def relations(self) -> pd.DataFrame:
+        """β' y(t), with any restricted term: the equilibrium errors, up to a constant."""
+        y, index = self.system.y, self.system.sample.index
+        term = np.arange(1.0, len(index) + 1) if self.trend == "rt" else np.ones(len(index))
+        values = np.vstack([y, term])[: len(self.beta)].T @ self.beta.to_numpy()
+        return pd.DataFrame(values, index, self.beta.columns)
+
+    def to_var(self) -> VAR:
+        """The VAR in levels that this model implies."""
+        n, case, pi = self.system.n, CASES[self.trend], self.pi.to_numpy()
+        steps = [-np.eye(n) - pi[:, :n], *(g.to_numpy() for g in self.gamma), np.zeros((n, n))]
+        fixed = self.short_run.to_numpy()[: len(self.short_run) - n * self.lags]
+        if case.restricted:
+            fixed = np.insert(fixed, len(TREND_TERMS[case.free]), pi[:, n], axis=0)
+        if case.restricted == "trend":
+            fixed[0] -= pi[:, n]  # inside the relations the trend is t - 1
+        params = np.vstack([fixed, *np.diff(steps, axis=0).mT])
+        labels = term_names(self.system, case.levels, self.lags + 1)
+        return VAR(
+            system=self.system,
+            trend=case.levels,
+            lags=self.lags,
+            rank=self.rank,
+            residuals=self.residuals,
+            params=pd.DataFrame(params, labels, self.system.names),
+            sigma=self.sigma,
+        )
+
+    @property
+    def roots(self) -> Array:
+        """The companion roots. As many are exactly 1 as there are common trends."""
+        return self.to_var().roots
+
+    def forecast(
+        self, steps: int, *, coverage: float = 0.95, exog: inputs.Data | None = None
+    ) -> Forecast:
+        """Forecast the levels, as ``VAR.forecast`` does."""
+        return self.to_var().forecast(steps, coverage=coverage, exog=exog)
+
+    def restrict(self, *, H: ArrayLike | None = None, A: ArrayLike | None = None) -> "VECM":
+        """Fit again with β = H φ, α = A ψ or both, on top of any restrictions already made.
+
+        Each has a row for each variable, and its columns are the directions that remain allowed.
+        H may have one more row, for a restricted deterministic term, which is otherwise free.
+        """
+        if self.rank == 0:
+            raise ValueError("A model of rank 0 has no relations to restrict.")
+        n = self.system.n
+        H = self.H if H is None else narrow("H", self.H, H, self.rank, n)
+        A = self.A if A is None else narrow("A", self.A, A, self.rank, n)
+        return fit_vecm(self.system, self.rank, self.lags, self.trend, H, A, self.normalized_on)
+
+    def test_restrictions(
+        self, *, H: ArrayLike | None = None, A: ArrayLike | None = None
+    ) -> TestResult:
+        """The likelihood-ratio test of ``restrict(H=H, A=A)`` against this model."""
+        parts = [text for text, m in [("beta = H phi", H), ("alpha = A psi", A)] if m is not None]
+        return self._likelihood_ratio(self.restrict(H=H, A=A), " and ".join(parts))
+
+    def test_beta(self, H: ArrayLike) -> TestResult:
+        """Test that every relation is a combination of the columns of H."""
+        return self.test_restrictions(H=H)
+
+    def test_alpha(self, A: ArrayLike) -> TestResult:
+        """Test that all adjustment is along the columns of A."""
+        return self.test_restrictions(A=A)
+
+    def test_weak_exogeneity(self, variables: str | Sequence[str]) -> TestResult:
+        """Test that these variables do not adjust: their rows of α are zero."""
+        rows = self.system.positions("variables", variables)
+        restricted = self.restrict(A=np.delete(np.eye(self.system.n), rows, axis=1))
+        who = " and ".join(self.system.names[row] for row in rows)
+        return self._likelihood_ratio(restricted, f"there is no adjustment by {who}")
+
+    def _likelihood_ratio(self, restricted: "VECM", null: str) -> TestResult:
+        lost = self.H.shape[1] + self.A.shape[1] - restricted.H.shape[1] - restricted.A.shape[1]
+        if lost == 0:
+            raise ValueError("This restricts nothing that the model does not restrict already.")
+        return self._result(
+            max(0, 2 * (self.log_likelihood - restricted.log_likelihood)),
+            self.rank * lost,
+            name=f"Likelihood-ratio test, with rank {self.rank}",
+            null=null,
+            alternative="the restriction does not hold",
+        )
+
+    def test_granger(self, cause: str | Sequence[str], effect: str) -> TestResult:
+        """Test that the past of ``cause`` does not help to forecast ``effect``, by any route.
+
+        It uses the VAR in levels with one extra lag that is not tested (Toda and Yamamoto 1995),
+        which keeps the F table valid whatever the rank.
+        """
+        return self._granger(cause, effect, extra=1)
+
+    def summary(self) -> Summary:
+        def side_by_side(beta: pd.DataFrame, alpha: pd.DataFrame) -> pd.DataFrame:
+            return pd.concat([beta.add_prefix("beta, "), alpha.add_prefix("alpha, ")], axis=1)
+
+        estimates = side_by_side(self.beta, self.alpha)
+        rows = frame_table(estimates, side_by_side(self.beta_stderr, self.alpha_stderr))
+        restricted = self.H.shape[1] < len(self.H) or self.A.shape[1] < len(self.A)
+        terms = describe_trend(self.trend) + self.system.extras
+        return Summary(
+            f"VECM of rank {self.rank}" + (", restricted" if restricted else ""),
+            facts=[
+                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Specification", f"{terms}, {count(self.lags, 'lagged difference')}"),
+            ],
+            table=rows if self.rank else [],
+            notes=["Standard errors are in brackets. The other terms are in .short_run."],
+        )
+
+
+def fit_vecm(
+    system: System,
+    rank: int,
+    lags: int,
+    trend: str,
+    H: Array | None = None,
+    A: Array | None = None,
+    rows: list[int] | None = None,
+) -> VECM:
+    data, case, names = system.blocks(trend, lags), CASES[trend], system.names
+    H = np.eye(len(data.levels)) if H is None else H
+    A = np.eye(system.n) if A is None else A
+    fit = estimate(data, rank, H, A, rows)
+    relations = [f"relation {i + 1}" for i in range(rank)]
+    levels = [*names, case.restricted] if case.restricted else names
+    lagged = [f"change in {name}(t-{j})" for j in range(1, lags + 1) for name in names]
+    terms = [*TREND_TERMS[case.free], *system.other_names, *lagged]
+    return VECM(
+        system=system,
+        trend=trend,
+        lags=lags,
+        rank=rank,
+        residuals=pd.DataFrame(fit.residuals.T, system.sample.index[lags + 1 :], names),
+        alpha=pd.DataFrame(fit.alpha, names, relations),
+        beta=pd.DataFrame(fit.beta, levels, relations),
+        short_run=pd.DataFrame(fit.short_run, terms, names),
+        alpha_stderr=pd.DataFrame(fit.alpha_stderr, names, relations),
+        beta_stderr=pd.DataFrame(fit.beta_stderr, levels, relations),
+        short_run_stderr=pd.DataFrame(fit.short_run_stderr, terms, names),
+        H=H,
+        A=A,
+        normalized_on=rows,
+    )
+
+
+def vecm(
+    data: inputs.Data,
+    rank: int,
+    *,
+    lags: int | str = 1,
+    trend: str = "c",
+    seasons: int | None = None,
+    exog: inputs.Data | None = None,
+    normalize: str | Sequence[str] | None = None,
+    max_lags: int | None = None,
+) -> VECM:
+    """Fit Δy(t) = α β' y(t-1) + Γ1 Δy(t-1) + ... + e(t), with ``rank`` relations.
+
+    The options are those of ``johansen``. β is normalised to an identity block on the variables in
+    ``normalize``, or else on the first that allow it. A restricted deterministic term is its last
+    row. Standard errors are asymptotic, and too small in short samples.
+
+    >>> import coint_teach as ct
+    >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]
+    >>> ct.vecm(money, 1, trend="rc", seasons=4).beta["relation 1"].round(2).tolist()
+    [1.0, -1.03, 5.21, -4.22, -6.06]
+
+    Johansen (1995).
+    """
+    inputs.choice("trend", trend, CASES)
+    system = System.prepare(data, seasons, exog)
+    inputs.choice("rank", inputs.whole_number("rank", rank), range(system.n + 1))
+    rows = None if normalize is None else system.positions("normalize", normalize)
+    if rows is not None and len(rows) != rank:
+        raise ValueError(f"normalize must name {count(rank, 'variable')}, one for each relation.")
+    return fit_vecm(system, rank, settle_lags(system, trend, lags, max_lags), trend, rows=rows)
