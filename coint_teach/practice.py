@@ -4,9 +4,8 @@
 >>> case = ct.practice.series(20261234)
 >>> case.data.shape
 (300,)
->>> case.check("I(2)")
-Mystery series 20261234: wrong
-Test the level, then the change, and count the differences that it takes to reject.
+>>> case.check("I(2)").status
+'right'
 
 A seed, a student number for example, gives the same case on every machine and in every version.
 That is why this module draws from numpy's RandomState, whose numbers are frozen, and uses none
@@ -24,7 +23,7 @@ import pandas as pd
 import scipy
 
 from coint_teach import inputs
-from coint_teach.checks.feedback import Feedback
+from coint_teach.checks.feedback import WRONG, Feedback, wrong
 from coint_teach.checks.questions import Choice
 from coint_teach.display import Displayed, Summary
 from coint_teach.least_squares import Array
@@ -35,6 +34,11 @@ NOBS = 300
 
 _COUNT = "Test the level, then the change, and count the differences that it takes to reject."
 _ORDERS = "Find the order of integration of each series before you test the pair."
+
+_TESTS_ERR = (
+    "If you did all that, this may be one of the samples, roughly one in ten, on which the tests "
+    "err. See .reveal()."
+)
 
 # Each diagnosis, with the advice for someone who wrongly chooses it.
 _SERIES = {
@@ -61,10 +65,7 @@ class Reveal(Displayed):
     def summary(self) -> Summary:
         return Summary(
             f"{self.name}: {self.diagnosis}",
-            notes=[
-                self.process,
-                "If sound tests told you otherwise, this may be a sample on which they err.",
-            ],
+            notes=[self.process],
         )
 
 
@@ -83,6 +84,8 @@ class Mystery(Displayed):
     def check(self, diagnosis: Any) -> Feedback:
         """Say whether a diagnosis is right, without giving the answer away."""
         mark = Choice(self._truth.diagnosis, self._advice).mark(diagnosis)
+        if mark.status == WRONG and mark.advice in self._advice.values():
+            mark = wrong(f"{mark.advice} {_TESTS_ERR}")
         return Feedback(self._truth.name, {"": mark})
 
     def reveal(self) -> Reveal:

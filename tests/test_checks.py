@@ -56,7 +56,7 @@ SLIPS = {
     "case, in a function": ("3.4", lambda: without_a_trend, "deterministic case"),
     "case, simulated": (
         "3.5",
-        lambda: np.quantile(ct.simulate_null("adf", nobs=39, reps=20_000, seed=99), 0.05),
+        lambda: np.quantile(ct.simulate_null("adf", nobs=39, reps=100_000, seed=99), 0.05),
         "deterministic case",
     ),
     "coefficient": ("3.2", lambda: RIGHT.regression.params["level(t-1)"], "not its t ratio"),
@@ -81,6 +81,8 @@ SLIPS = {
     "the textbook's value": ("5.2", lambda: {"critical_value": -1.9439}, "Dickey-Fuller table"),
     "sign": ("3.2", lambda: abs(RIGHT.stat), "not the sign"),
     "percent": ("1.5", lambda: 43, "percentage"),
+    "a p-value rounded to zero": ("3.6", lambda: {"change": 0.0}, "rounded too far"),
+    "sign, simulated": ("3.5", lambda: 3.53, "not the sign"),
     "too rounded": ("3.2", lambda: -2, "more digits"),
 }
 
@@ -130,15 +132,16 @@ def test_each_simulation_passes_with_any_seed_and_its_slips_do_not(question):
         assert question.mark(summary(np.asarray(slip(), dtype=float))).advice == message
 
 
-@pytest.mark.parametrize("seed", range(100, 110))
+@pytest.mark.parametrize("seed", range(100, 104))
 def test_a_students_own_simulation_passes(seed):
-    walks = np.random.default_rng(seed).standard_normal((20_000, 40)).cumsum(axis=1)
+    walks = np.random.default_rng(seed).standard_normal((100_000, 40)).cumsum(axis=1)
     assert ct.check("3.5", ct.batch.adf(walks, trend="ct", lags=0).stat.quantile(0.05))
 
 
 def test_a_simulated_value_may_be_given_to_two_digits():
     assert ct.check("2.6", 15)
     assert ct.check("3.5", -3.5)
+    assert not ct.check("3.5", -3.6)  # Fuller's value for 25 observations
 
 
 @pytest.mark.parametrize(

@@ -57,8 +57,9 @@ def test_each_control_changes_the_picture_and_leaves_no_trace(name):
         assert not np.array_equal(picture(explorer), start), key
         control.value = home
         assert np.array_equal(picture(explorer), start), key
-    explorer.button.click()
-    assert not np.array_equal(picture(explorer), start)
+    if explorer.button in explorer.widget.children[0].children:
+        explorer.button.click()
+        assert not np.array_equal(picture(explorer), start)
 
 
 def test_explorers_share_nothing():

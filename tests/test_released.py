@@ -44,8 +44,26 @@ ANSWERS = {
     "5.7": {"mistake": "c", "pvalue": 0.07545},
     "5.8": {"known": 0.62, "estimated": 0.44},
     "5.9": {"stationary_on_walk": 1.0, "walk_on_stationary": 0.02},
+    "6.1": {"short_run": 0.2, "long_run": 1.5, "alpha": -0.3},
+    "6.2": {"a": False, "b": True, "c": False},
+    "6.4": {"next_y": 107.0, "next_x": 101.0, "meeting": 102.5},
+    "6.5": {"short_run": 0.906, "speed": -0.03125, "half_life": 21.83},
+    "6.6": {"speed": -0.01265, "t_ratio": -1.463, "student": False},
+    "6.7": {"white": -0.03624, "black": 0.05346, "clearer": "black"},
+    "6.8": "b",
+    "6.9": 0.58,
+    "7.1": {"rank": 1.0, "alpha": [-0.4, 0.1], "beta": [1.0, -2.0]},
+    "7.2": {"lags": 2.0, "trends": 3.0, "df": 2.0},
+    "7.4": {"critical_value": 20.23, "rank": 1.0},
+    "7.5": {"trace": 76.13, "rank": 2.0},
+    "7.6": {"c": 0.02961, "rc": 0.1236, "suits": "rc"},
+    "7.7": {"statistic": 2.006, "rejects": False},
+    "7.8": "c",
+    "7.9": 0.26,
 }
 ANSWERS |= {
+    "6.3": lambda a, b, beta: np.log(0.5) / np.log(1 + a - beta * b),
+    "7.3": lambda values, nobs, r: -nobs * sum(np.log(1 - values[r:])),
     "1.4": lambda rho, a, e: [
         sum(rho ** (t - s) * (a + e[s]) for s in range(t + 1)) for t in range(len(e))
     ],

@@ -19,6 +19,7 @@ from coint_teach.least_squares import Array
 
 Lazy = Callable[[], Any]
 
+_SIGN = "The size is right, but not the sign."
 _UNEXPLAINED = "It is not one of the usual slips. Read the question again, and try the hint."
 
 
@@ -51,19 +52,19 @@ class Value(Question):
         given = as_numbers(answer, expected.shape)
         if agree(given, expected):
             return Mark(RIGHT)
+        if any(np.array_equal(given, expected.round(places)) for places in range(3)):
+            return wrong("This is rounded too far. Keep more digits.")
         slips = {message: np.asarray(value(), float) for message, value in self.slips.items()}
         # The nearest first: a rounded answer can fit more than one slip.
         for message in sorted(slips, key=lambda message: np.abs(slips[message] - given).sum()):
             if agree(given, slips[message]):
                 return wrong(message)
         if agree(-given, expected):
-            return wrong("The size is right, but not the sign.")
+            return wrong(_SIGN)
         if agree(given / 100, expected) or agree(given * 100, expected):
             return wrong("This is out by a factor of 100. Is it a percentage or a fraction?")
-        if np.allclose(given, expected, rtol=0.05, atol=0) or (
-            given.any() and agree(given, expected, digits=1)
-        ):
-            return wrong("This is close. Keep more digits, and check the dates and the options.")
+        if np.allclose(given, expected, rtol=0.05, atol=0):
+            return wrong("This is close. Round only at the end, and check each detail asked for.")
         return wrong(_UNEXPLAINED)
 
 
@@ -102,6 +103,8 @@ class Simulated(Question):
             return Mark(RIGHT)
         if self.quantile is None and given > 1 and low <= given / 100 <= high:
             return wrong("This looks like a percentage. Give a share between 0 and 1.")
+        if low <= -given <= high:
+            return wrong(_SIGN)
         for message, draws in self.slips.items():
             low, high = self._band(draws())
             if low <= given <= high:
@@ -128,9 +131,9 @@ class Choice(Question):
 
 
 def _spelling(option: object) -> str:
-    """Case, spaces, hyphens and brackets make no difference, and yes is True."""
+    """Case, spaces, hyphens and brackets make no difference, yes is True and I(0) stationary."""
     letters = "".join(filter(str.isalnum, str(option).lower()))
-    return {"yes": "true", "no": "false"}.get(letters, letters)
+    return {"yes": "true", "no": "false", "i0": "stationary"}.get(letters, letters)
 
 
 def true_or_false(expected: Lazy, advice: str) -> Choice:

@@ -21,7 +21,14 @@ from coint_teach.explore.engle_granger import (
     residual_tests,
     superconsistency,
 )
+from coint_teach.explore.error_correction import forecast_contest, short_and_long_run, who_adjusts
 from coint_teach.explore.explorer import Explorer as Explorer
+from coint_teach.explore.johansen import (
+    five_cases,
+    rank_test_size,
+    what_rank_looks_like,
+    wrong_case,
+)
 from coint_teach.explore.random_walks import (
     autocorrelation,
     differencing,
@@ -46,14 +53,18 @@ __all__ = [
     "differencing",
     "fan",
     "first_slider",
+    "five_cases",
+    "forecast_contest",
     "joint_tests",
     "left_hand_side",
     "lost_in_differences",
     "ols_or_dols",
+    "rank_test_size",
     "residual_distribution",
     "residual_tests",
     "rho_bias",
     "shock_memory",
+    "short_and_long_run",
     "size_and_power",
     "span_or_frequency",
     "spurious_pair",
@@ -62,4 +73,7 @@ __all__ = [
     "superconsistency",
     "trend_or_walk",
     "walk_on_trend",
+    "what_rank_looks_like",
+    "who_adjusts",
+    "wrong_case",
 ]

@@ -77,14 +77,17 @@ def rejection_panel(ax: Axes, stats: Any, null: NullDistribution, title: str) ->
     histogram_panel(ax, (-7, 3), 0.9, "t ratio", title.format(share))
 
 
-def share_panel(ax: Axes, shares: Mapping[str, float], xlabel: str, title: str) -> None:
-    """How often each method rejects at the 5% level."""
+def share_panel(
+    ax: Axes, shares: Mapping[str, float], xlabel: str, title: str, ylabel: str | None = None
+) -> None:
+    """Bars in percent. With no ``ylabel`` they are rejection rates, and 5% is marked."""
     heights = 100 * np.array(list(shares.values()))
     positions = np.arange(len(shares))
     ax.bar(positions, heights, width=0.6, color=BLUE)
     for position, height in enumerate(heights):
         ax.text(position, max(height, 5) + 1.5, f"{height:.0f}%", ha="center")
-    marks.level(ax, 5, color=RED, linestyle="--", linewidth=1.5, zorder=3, label="5%")
+    if ylabel is None:
+        marks.level(ax, 5, color=RED, linestyle="--", linewidth=1.5, zorder=3, label="5%")
     ax.set_xticks(positions, list(shares))
     ax.set(xlim=(-0.6, len(shares) - 0.4), ylim=(0, 112))
-    ax.set(xlabel=xlabel, ylabel="rejections, %", title=title)
+    ax.set(xlabel=xlabel, ylabel=ylabel or "rejections, %", title=title)

@@ -1,5 +1,14 @@
 """The answer keys. A released exercise keeps its id and its meaning: add new ids, reuse none."""
 
-from coint_teach.checks.keys import dickey_fuller, engle_granger, random_walks, spurious
+from coint_teach.checks.keys import (
+    dickey_fuller,
+    engle_granger,
+    error_correction,
+    johansen,
+    random_walks,
+    spurious,
+)
 
-EXERCISES = {**random_walks.KEY, **spurious.KEY, **dickey_fuller.KEY, **engle_granger.KEY}
+_CHAPTERS = (random_walks, spurious, dickey_fuller, engle_granger, error_correction, johansen)
+
+EXERCISES = {name: key for chapter in _CHAPTERS for name, key in chapter.KEY.items()}

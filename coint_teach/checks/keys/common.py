@@ -6,6 +6,8 @@ import pandas as pd
 
 from coint_teach.checks.questions import Question
 from coint_teach.data import load
+from coint_teach.regression import Regression
+from coint_teach.results import TestResult
 
 #: A chapter's questions by id. An exercise with parts has a question for each.
 Key = dict[str, Question | Mapping[str, Question]]
@@ -19,6 +21,8 @@ DICKEY_FULLER_TABLE = (
     "This comes from a Dickey-Fuller table. Residuals from an estimated relation need their own."
 )
 NO_LAGS = "This has no lagged differences. Check the number of lags in the question."
+OTHER_LAGS = "This has a different number of lags from the one in the question."
+LIMIT = "This is the large-sample value. Give the table the number of rows."
 SWAPPED = "This has the two series the other way round. Check which goes on the left."
 
 _TERMS = {"n": "no constant", "c": "only a constant", "ct": "a constant and a trend"}
@@ -26,6 +30,12 @@ _TERMS = {"n": "no constant", "c": "only a constant", "ct": "a constant and a tr
 
 def wrong_case(trend: str) -> str:
     return f"This is the wrong deterministic case: it comes from a regression with {_TERMS[trend]}."
+
+
+def behind(result: TestResult) -> Regression:
+    """The regression of a test that is known to have one."""
+    assert result.regression is not None
+    return result.regression
 
 
 def money() -> pd.DataFrame:

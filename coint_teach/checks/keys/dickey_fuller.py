@@ -10,11 +10,14 @@ from coint_teach import batch, simulate
 from coint_teach.checks.keys.common import (
     COEFFICIENT,
     LEVELS,
+    LIMIT,
     LOGS,
     NO_LAGS,
+    OTHER_LAGS,
     STUDENT,
     STUDENT_ONE_SIDED,
     Key,
+    behind,
     money,
     rates,
     wrong_case,
@@ -43,11 +46,12 @@ def _statistic(levels: Any, trend: str, lags: int) -> Value:
 
     slips: dict[str, Any] = {wrong_case(c): partial(in_case, c) for c in _CASES if c != trend}
     slips[LEVELS] = lambda: test(logs=False).stat
-    slips[COEFFICIENT] = lambda: test().regression.params["level(t-1)"]
+    slips[COEFFICIENT] = lambda: behind(test()).params["level(t-1)"]
     slips["This is the estimate of ρ, a coefficient, and not its t ratio."] = lambda: test().rho
     slips["This is the p-value. The question asks for the statistic."] = lambda: test().pvalue
     if lags:
         slips[NO_LAGS] = lambda: test(lags=0).stat
+        slips[f"{OTHER_LAGS} Count lagged differences."] = lambda: test(lags=lags - 1).stat
     return Value(lambda: test().stat, slips)
 
 
@@ -57,8 +61,8 @@ def _pvalue(series: Any, trend: str, lags: int, slips: dict[str, Any]) -> Value:
 
     other = "c" if trend == "ct" else "ct"
     usual = {
-        STUDENT: lambda: test().regression.pvalues["level(t-1)"],
-        STUDENT_ONE_SIDED: lambda: test().regression.pvalues["level(t-1)"] / 2,
+        STUDENT: lambda: behind(test()).pvalues["level(t-1)"],
+        STUDENT_ONE_SIDED: lambda: behind(test()).pvalues["level(t-1)"] / 2,
         wrong_case(other): lambda: test(other).pvalue,
         "This is the statistic. The question asks for its p-value.": lambda: test().stat,
     }
@@ -90,7 +94,7 @@ def _phi(phi: int = 3, logs: bool = True, lags: int = 1) -> float:
 
 def _phi_without_the_lag() -> float:
     y = np.log(_consumption())
-    free = adf(y, trend="ct", lags=1).regression
+    free = behind(adf(y, trend="ct", lags=1))
     return (ols(y.diff()[2:]).rss - free.rss) / 2 / (free.rss / (free.nobs - 4))
 
 
@@ -99,7 +103,7 @@ def _critical(trend: str) -> float:
 
 
 def _null(trend: str) -> Any:
-    return simulate_null("adf", nobs=39, trend=trend, reps=200_000, seed=0)
+    return simulate_null("adf", nobs=39, trend=trend, reps=500_000, seed=0)
 
 
 def _rejected_with_break(size: float) -> Any:
@@ -121,13 +125,14 @@ KEY: Key = {
             {
                 STUDENT: lambda: scipy.special.stdtrit(118, 0.05),
                 f"{STUDENT} The test is one-sided, too.": lambda: scipy.special.stdtrit(118, 0.025),
+                LIMIT: lambda: null_distribution("adf").quantile(0.05),
                 wrong_case("n"): lambda: _critical("n"),
                 wrong_case("ct"): lambda: _critical("ct"),
             },
         ),
         "rejects": true_or_false(
             lambda: _critical("c") > (0.912 - 1) / 0.036,
-            "Student's table would say so. Is the statistic below the Dickey-Fuller value?",
+            "Get the two numbers right first. The test rejects only below the critical value.",
         ),
     },
     "3.2": _statistic(lambda: money()["gdp"], "ct", 2),
@@ -148,7 +153,7 @@ KEY: Key = {
         {
             wrong_case("c"): lambda y: adf(y, lags=0).stat,
             wrong_case("n"): lambda y: adf(y, trend="n", lags=0).stat,
-            COEFFICIENT: lambda y: adf(y, trend="ct", lags=0).regression.params["level(t-1)"],
+            COEFFICIENT: lambda y: behind(adf(y, trend="ct", lags=0)).params["level(t-1)"],
             _AGAINST_ZERO: lambda y: ols(y[1:], y[:-1], trend="ct").tvalues["x"],
             "Divide the sum of squares by the rows less the three coefficients.": (
                 lambda y: adf(y, trend="ct", lags=0).stat * np.sqrt((len(y) - 1) / (len(y) - 4))
@@ -157,7 +162,7 @@ KEY: Key = {
     ),
     "3.5": Simulated(
         lambda: _null("ct"),
-        reps=20_000,
+        reps=100_000,
         quantile=0.05,
         slips={
             wrong_case("c"): lambda: _null("c"),
@@ -202,6 +207,9 @@ KEY: Key = {
     "3.10": Simulated(
         lambda: _rejected_with_break(4),
         reps=10_000,
-        slips={"This is the power with no shift in the mean.": lambda: _rejected_with_break(0)},
+        slips={
+            "This is the power with no shift in the mean.": lambda: _rejected_with_break(0),
+            "This is the share that does not reject.": lambda: ~_rejected_with_break(4),
+        },
     ),
 }

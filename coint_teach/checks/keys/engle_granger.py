@@ -10,11 +10,13 @@ from coint_teach.checks.keys.common import (
     COEFFICIENT,
     DICKEY_FULLER_TABLE,
     LEVELS,
+    LIMIT,
     NO_LAGS,
     STUDENT,
     STUDENT_ONE_SIDED,
     SWAPPED,
     Key,
+    behind,
     money,
     rates,
     wrong_case,
@@ -59,8 +61,8 @@ def _pvalue(pair: Any, lags: int) -> Value:
         {
             DICKEY_FULLER_TABLE: lambda: residual_test("c").pvalue,
             _NO_CONSTANT_TABLE: lambda: residual_test("n").pvalue,
-            STUDENT: lambda: test().regression.pvalues["level(t-1)"],
-            STUDENT_ONE_SIDED: lambda: test().regression.pvalues["level(t-1)"] / 2,
+            STUDENT: lambda: behind(test()).pvalues["level(t-1)"],
+            STUDENT_ONE_SIDED: lambda: behind(test()).pvalues["level(t-1)"] / 2,
             SWAPPED: lambda: engle_granger(*pair()[::-1], lags=lags).pvalue,
             wrong_case("ct"): lambda: test("ct").pvalue,
             NO_LAGS: lambda: test(lags=0).pvalue,
@@ -122,6 +124,7 @@ KEY: Key = {
                 DICKEY_FULLER_TABLE: lambda: _critical("adf"),
                 _NO_CONSTANT_TABLE: lambda: _critical("adf", trend="n"),
                 STUDENT: lambda: scipy.special.stdtrit(149, 0.05),
+                LIMIT: lambda: null_distribution("engle_granger", regressors=2).quantile(0.05),
                 "This is for one regressor.": lambda: _critical("engle_granger", regressors=1),
                 "This is for three regressors. Count only the series on the right.": (
                     lambda: _critical("engle_granger", regressors=3)
@@ -131,7 +134,7 @@ KEY: Key = {
         ),
         "rejects": true_or_false(
             lambda: _critical("engle_granger", regressors=2) > -3.55,
-            "The test rejects when the statistic is below the critical value.",
+            "Get the critical value right first. The test rejects only below it.",
         ),
     },
     "5.3": Function(
@@ -141,7 +144,7 @@ KEY: Key = {
             for rho, nobs in [(1, 30), (0.7, 90)]
         ],
         {
-            COEFFICIENT: lambda y, x: engle_granger(y, x, lags=0).regression.params.iloc[0],
+            COEFFICIENT: lambda y, x: behind(engle_granger(y, x, lags=0)).params.iloc[0],
             SWAPPED: lambda y, x: engle_granger(x, y, lags=0).stat,
             wrong_case("n"): lambda y, x: engle_granger(y, x, trend="n", lags=0).stat,
             "The second step has no constant.": lambda y, x: adf(ols(y, x).residuals, lags=0).stat,
@@ -152,7 +155,7 @@ KEY: Key = {
             lambda: engle_granger(*_money(), lags=4).stat,
             {
                 LEVELS: lambda: engle_granger(*_money(logs=False), lags=4).stat,
-                COEFFICIENT: lambda: engle_granger(*_money(), lags=4).regression.params.iloc[0],
+                COEFFICIENT: lambda: behind(engle_granger(*_money(), lags=4)).params.iloc[0],
                 SWAPPED: lambda: engle_granger(*_money()[::-1], lags=4).stat,
                 wrong_case("ct"): lambda: engle_granger(*_money(), trend="ct", lags=4).stat,
             },
@@ -180,7 +183,10 @@ KEY: Key = {
         ),
         "crdw": Value(
             lambda: crdw(*_pair(rates())).pvalue,
-            {SWAPPED: lambda: crdw(*_pair(rates())[::-1]).pvalue},
+            {
+                SWAPPED: lambda: crdw(*_pair(rates())[::-1]).pvalue,
+                "This is the statistic, not its p-value.": lambda: crdw(*_pair(rates())).stat,
+            },
         ),
     },
     "5.6": {
@@ -199,7 +205,7 @@ KEY: Key = {
         ),
         "rejects": true_or_false(
             lambda: not _dols().interval().low.iloc[1] < 1 < _dols().interval().high.iloc[1],
-            "With the DOLS standard error, the usual 1.96 applies.",
+            "Get the t ratio right first. Then the usual 1.96 applies.",
         ),
     },
     "5.7": {

@@ -60,6 +60,7 @@ KEY: Key = {
             {
                 _SPREAD: lambda: 3 * np.sqrt(36),
                 "In B every past shock is still in y.": lambda: 3**2,
+                "Count the shocks again.": lambda: 35 * 3**2,
                 "Variances add. Standard deviations do not.": lambda: (36 * 3) ** 2,
                 "Each shock adds its variance, not its standard deviation.": lambda: 36 * 3,
             },
@@ -153,6 +154,10 @@ KEY: Key = {
             lambda: 2 * 0.6 * np.sqrt(250),
             {
                 "This is one standard deviation, and the band has two.": lambda: 0.6 * np.sqrt(250),
+                "This is the whole width of the band.": lambda: 4 * 0.6 * np.sqrt(250),
+                "The note's band is 2 standard deviations, not 1.96.": lambda: (
+                    1.96 * 0.6 * 250**0.5
+                ),
                 "This is the note's own figure.": lambda: 2 * 0.6 * 250,
                 "This uses the variance where the standard deviation belongs.": (
                     lambda: 2 * 0.6**2 * 250

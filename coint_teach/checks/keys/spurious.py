@@ -133,6 +133,7 @@ KEY: Key = {
         {
             "These are the changes in y. Give its levels.": lambda: 0.25 * 0.75 ** np.arange(4),
             "Each period closes a quarter of the gap that is left.": lambda: 0.25 * np.arange(1, 5),
+            "This starts at period 0.": lambda: 1 - 0.75 ** np.arange(4),
             "These are the gaps that are left.": lambda: 0.75 ** np.arange(1, 5),
         },
     ),
