@@ -112,6 +112,8 @@ def test_nbgrader_gives_the_solution_full_marks_and_the_blank_copy_none(tmp_path
     nbformat.write(slipped, tmp_path / "submitted/slipped/ch3" / name)
 
     env = {**os.environ, "JUPYTER_CONFIG_DIR": str(tmp_path / "config")}
+    # nbgrader runs the program alembic, which is beside this Python and may not be on the PATH.
+    env["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), env.get("PATH", "")])
     for step in ("generate_assignment", "autograde"):
         command = [sys.executable, "-m", "nbgrader", step, "ch3"]
         run = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True)
