@@ -1,36 +1,28 @@
-"""The kernel's time for one slider move: simulate, draw and encode the picture."""
+"""The kernel's time for one slider move: simulate, draw and write the picture."""
 
 import io
 import sys
 import time
-from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
 import coint_teach as ct
+from coint_teach.explore.controls import positions
 
 
-def stops(control: Any) -> list[Any]:
-    """Every position of a control, in the order that a drag passes them."""
-    if hasattr(control, "min"):
-        count = round((control.max - control.min) / control.step)
-        return [control.min + i * control.step for i in range(count + 1)]
-    return [value for _, value in control.options]
-
-
-def move_times(explorer: ct.explore.Explorer) -> list[float]:
+def move_times(explorer: ct.explore.Explorer) -> dict[str, list[float]]:
     """Milliseconds for each step of each control, with the others where they start."""
-    times = []
-    for control in explorer.controls.values():
+    times = {name: [] for name in explorer.controls}
+    for name, control in explorer.controls.items():
         home = control.value
-        for value in stops(control):
+        for value in positions(control):
             if value == control.value:
                 continue
             start = time.perf_counter()
             control.value = value
-            times.append(1000 * (time.perf_counter() - start))
+            times[name].append(1000 * (time.perf_counter() - start))
         control.value = home
     return times
 
@@ -49,22 +41,23 @@ def fresh_figure() -> float:
 
 
 def main() -> None:
-    times, fresh = {}, []
+    rows, fresh = [], []
     for name in sys.argv[1:] or ct.explore.__all__:
-        times[name] = move_times(getattr(ct.explore, name)())
+        for control, times in move_times(getattr(ct.explore, name)()).items():
+            rows += [(name, control, milliseconds) for milliseconds in times]
         fresh.append(fresh_figure())
-    table = pd.DataFrame(
-        {n: {"median": np.median(t), "slowest": max(t)} for n, t in times.items()}
-    ).T
-    print(table.sort_values("median").round().to_string())
-    print(f"\nA fresh figure: {np.median(fresh):.0f} ms")
-    for label, ours in [("median", table["median"].median()), ("slowest", table["median"].max())]:
-        print(f"The {label} explorer: {ours:.0f} ms, {np.median(fresh) / ours:.1f} times as fast")
-    moves = np.concatenate(list(times.values()))
-    print(
-        f"{len(moves)} moves: median {np.median(moves):.0f} ms, "
-        f"{np.mean(moves < 40):.0%} under 40 ms, slowest {moves.max():.0f} ms"
-    )
+    moves = pd.DataFrame(rows, columns=["explorer", "control", "ms"])
+    explorers = moves.groupby("explorer").ms.median()
+    controls = moves.groupby(["explorer", "control"]).ms.median()
+    print(controls.nlargest(10).round().to_string())
+    print(f"\nA fresh figure: {np.median(fresh):.0f} ms. {len(moves)} moves.")
+    for label, ours in [
+        ("median explorer", explorers.median()),
+        (f"slowest explorer, {explorers.idxmax()}", explorers.max()),
+        (f"slowest control, {controls.idxmax()}", controls.max()),
+        ("slowest move", moves.ms.max()),
+    ]:
+        print(f"The {label}: {ours:.0f} ms, {np.median(fresh) / ours:.1f} times as fast")
 
 
 if __name__ == "__main__":

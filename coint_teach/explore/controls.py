@@ -1,5 +1,6 @@
 """The sliders and buttons of an explorer."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,7 +16,7 @@ def slider(label: str, low: float, high: float, *, value: float, step: float) ->
     inputs.real_number(f"The starting value of {label}", value, low, high)
     whole = all(isinstance(number, int) for number in (low, high, value, step))
     decimals = len(f"{step:.10f}".rstrip("0").partition(".")[2])
-    width = (320 if (high - low) / step > 45 else 235) + 7 * len(label)  # room to hit each step
+    width = (260 if (high - low) / step > 45 else 170) + 7 * len(label)  # room to hit each step
     return (widgets.IntSlider if whole else widgets.FloatSlider)(
         description=label,
         min=low,
@@ -24,7 +25,11 @@ def slider(label: str, low: float, high: float, *, value: float, step: float) ->
         step=step,
         readout_format="d" if whole else f".{decimals}f",
         style={"description_width": "initial"},
-        layout={"width": f"{width}px", "flex": "0 0 auto"},
+        layout={
+            "width": f"{width}px",
+            "flex": "1 1 auto",
+            "max_width": f"min(100%, {2 * width}px)",
+        },
     )
 
 
@@ -44,6 +49,26 @@ def read(control: Any) -> Any:
     return round(control.value, 10) if isinstance(control.value, float) else control.value
 
 
+def positions(control: Any) -> list[Any]:
+    """Every value that a slider or a row of buttons offers, in order."""
+    if hasattr(control, "min"):
+        count = round((control.max - control.min) / control.step)
+        return [round(control.min + i * control.step, 10) + 0 for i in range(count + 1)]
+    return [option[1] if isinstance(option, tuple) else option for option in control.options]
+
+
+def wording(control: Any, value: Any) -> str:
+    """A value as its control shows it."""
+    for option in getattr(control, "options", ()):
+        if isinstance(option, tuple) and option[1] == value:
+            return str(option[0])
+    if isinstance(value, float):  # ``set`` may put a slider between two of its steps
+        fixed = re.fullmatch(r"\.(\d+)f", getattr(control, "readout_format", ""))
+        on_step = fixed and round(value, int(fixed[1])) == value
+        return format(value, f"z{control.readout_format}" if on_step else "g").replace("-", "−")
+    return str(value)
+
+
 def check(name: str, control: Any, value: Any) -> None:
     """Refuse a value that the control does not offer. A slider would silently clip it."""
     if hasattr(control, "min"):
@@ -51,7 +76,7 @@ def check(name: str, control: Any, value: Any) -> None:
         if isinstance(control.value, int) and value != int(value):
             raise ValueError(f"{name} must be a whole number, not {value!r}.")
     elif isinstance(control, widgets.ToggleButtons):
-        offered = [option[1] if isinstance(option, tuple) else option for option in control.options]
+        offered = positions(control)
         if value not in offered:
             raise ValueError(f"{name} must be one of {offered}, not {value!r}.")
 

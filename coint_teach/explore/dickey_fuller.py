@@ -27,7 +27,7 @@ def _examples(ax: Axes, paths: Array, rho: float, drift: float) -> None:
         kind = "stationary around a trend" if drift else "stationary around zero"
     panels.line(ax, paths[:3])
     truth = "true" if rho == 1 else "false"
-    panels.time_panel(ax, paths[:3], "y", f"ρ = {rho:.2f}: the null is {truth}\n({kind})", least=20)
+    panels.time_panel(ax, paths[:3], "y", f"ρ = {rho:.2f}: the null is {truth}\n({kind})")
 
 
 def rho_bias() -> Explorer:
@@ -43,7 +43,7 @@ def rho_bias() -> Explorer:
         left.axvline(0, color=RED, linestyle="--", label="no error")
         title = f"Mean estimate {estimates.mean():.3f}, true ρ {rho:.2f}\n"
         title += f"{np.mean(errors < 0):.0%} of estimates are too low"
-        panels.histogram_panel(left, (-0.4, 0.2), 20, "estimate minus ρ", title)
+        panels.histogram_panel(left, (-0.4, 0.2), 10, "estimate minus ρ", title)
 
         t_ratios = errors / fit.stderr[:, 0]
         grid = np.linspace(-5, 4, 100)
@@ -52,10 +52,10 @@ def rho_bias() -> Explorer:
         title = (
             f"{np.mean(t_ratios < -1.645):.0%} of t ratios are below −1.645\n(the normal says 5%)"
         )
-        panels.histogram_panel(right, (-5, 4), 0.6, "(estimate − ρ) / standard error", title)
+        panels.histogram_panel(right, (-5, 4), 0.5, "(estimate − ρ) / standard error", title)
 
-    sliders = {"rho": controls.rho(0.5), "nobs": controls.sample_size()}
-    return Explorer(draw, sliders, title="the bias in the estimate of rho", panels=2)
+    sliders = {"rho": controls.rho(0.9), "nobs": controls.sample_size()}
+    return Explorer(draw, sliders, title="the bias in the estimate of rho", panels=2, fast=True)
 
 
 def dickey_fuller_cases() -> Explorer:
@@ -67,9 +67,13 @@ def dickey_fuller_cases() -> Explorer:
         critical = null_distribution("adf", nobs=nobs - 1, trend=trend).critical_values["5%"]
         title = f"The table's 5% value, {critical:.2f},\nrejects in {{}} of samples"
         _test_panel(axes[1], paths, trend, 0, title)
+        grid = np.linspace(-4, 4, 81)
+        axes[1].plot(grid, marks.normal_density(grid), color=GREY, label="standard normal")
 
     sliders = {"nobs": controls.sample_size(), "drift": controls.drift(), "trend": controls.case()}
-    return Explorer(draw, sliders, title="the three Dickey-Fuller distributions", panels=2)
+    return Explorer(
+        draw, sliders, title="the three Dickey-Fuller distributions", panels=2, fast=True
+    )
 
 
 def augmentation() -> Explorer:
@@ -89,7 +93,7 @@ def augmentation() -> Explorer:
         "phi": controls.slider("φ", -0.8, 0.8, value=-0.5, step=0.1),
         "lags": controls.slider("lags", 0, 12, value=0, step=1),
     }
-    return Explorer(draw, sliders, title="why the test needs lags", panels=2)
+    return Explorer(draw, sliders, title="why the test needs lags", panels=2, fast=True)
 
 
 def joint_tests() -> Explorer:
@@ -113,9 +117,9 @@ def joint_tests() -> Explorer:
     sliders = {
         "rho": controls.rho(1.0, low=0.5),
         "nobs": controls.sample_size(high=300),
-        "drift": controls.drift(),
+        "drift": controls.drift(0.3),
     }
-    return Explorer(draw, sliders, title="the F tests beside the t tests", panels=2)
+    return Explorer(draw, sliders, title="the F tests beside the t tests", panels=2, fast=True)
 
 
 def size_and_power() -> Explorer:
@@ -124,7 +128,7 @@ def size_and_power() -> Explorer:
     def draw(axes: list[Axes], seed: int, rho: float, nobs: int, drift: float, trend: str) -> None:
         paths = simulate.trend_stationary(rho, nobs, slope=drift, paths=2 * REPS, seed=seed)
         _examples(axes[0], paths, rho, drift)
-        title = "Size: it wrongly rejects" if rho == 1 else "Power: it rightly rejects"
+        title = "Size: it wrongly rejects" if rho == 1 else f"Power at ρ = {rho:.2f}: it rejects"
         _test_panel(axes[1], paths, trend, 0, title + "\nin {} of samples")
 
     sliders = {
@@ -133,7 +137,7 @@ def size_and_power() -> Explorer:
         "drift": controls.drift(),
         "trend": controls.case(),
     }
-    return Explorer(draw, sliders, title="size and power", panels=2)
+    return Explorer(draw, sliders, title="size and power", panels=2, fast=True)
 
 
 def span_or_frequency() -> Explorer:
@@ -146,8 +150,8 @@ def span_or_frequency() -> Explorer:
         seen = slice(step - 1, None, step)
         left.plot(time, monthly, color=GREY, linewidth=0.8, label="the process")
         left.plot(time[seen], monthly[seen], "o", color=BLUE,
-                  markersize=3.5, markeredgewidth=0, label="what we observe")  # fmt: skip
-        left.set(xlim=(0, years), ylim=panels.limits(monthly, 5), xlabel="year", ylabel="y")
+                  markersize=2.5 + 3 / per_year, markeredgewidth=0, label="what we observe")  # fmt: skip
+        left.set(xlim=(0, years), ylim=panels.limits(monthly), xlabel="year", ylabel="y")
         left.set_title(f"{years} years,\n{years * per_year} observations")
         # Seen m times a year, an AR(1) is an AR(1) whose coefficient is the m-th root of ρ.
         paths = simulate.ar1(rho ** (1 / per_year), years * per_year, paths=REPS, seed=seed)
@@ -158,4 +162,4 @@ def span_or_frequency() -> Explorer:
         "years": controls.slider("years", 25, 100, value=25, step=25),
         "per_year": controls.buttons("data", {"annual": 1, "quarterly": 4, "monthly": 12}, value=1),
     }
-    return Explorer(draw, sliders, title="span against frequency", panels=2)
+    return Explorer(draw, sliders, title="span against frequency", panels=2, fast=True)

@@ -31,14 +31,14 @@ def common_trend() -> Explorer:
         gap = y - b * x
         panels.line(right, gap, color=GREEN)
         title = f"y − {b:.1f} x has a\nstandard deviation of {gap.std():.2f}"
-        panels.time_panel(right, gap, "y less the multiple of x", title)
+        panels.time_panel(right, gap, "y less the multiple of x", title, least=10)
 
     sliders = {
         "b": controls.slider("trial slope", 0, 3, value=0.5, step=0.1),
         "rho": controls.rho(0.5),
         "nobs": controls.sample_size(500),
     }
-    return Explorer(draw, sliders, title="find the cointegrating coefficient", panels=2)
+    return Explorer(draw, sliders, title="find the cointegrating coefficient", panels=2, fast=True)
 
 
 def residual_distribution() -> Explorer:
@@ -54,7 +54,7 @@ def residual_distribution() -> Explorer:
         panels.line(left, residuals[0], color=GREEN, label="residual")
         spreads = f"y {centred.std():.1f}, residual {residuals[0].std():.1f}"
         title = f"Nothing is cointegrated. Spread:\n{spreads}"
-        panels.time_panel(left, centred, "level", title)
+        panels.time_panel(left, [centred, residuals[0]], "level", title)
 
         stats = adf_statistic(residuals, "n", 0)
         marks.histogram(right, stats, -7, 1, color=BLUE)
@@ -71,13 +71,13 @@ def residual_distribution() -> Explorer:
             right.axvline(critical, color=color, linestyle=dash, linewidth=2.2, label=name)
             shares.append(f"{np.mean(stats < critical):.0%}")
         title = "False positives at “5%”: {} and {}\nby DF's tables, {} by the right one"
-        panels.histogram_panel(right, (-7, 1), 0.7, "t ratio", title.format(*shares))
+        panels.histogram_panel(right, (-7, 1), 0.6, "t ratio", title.format(*shares))
 
     sliders = {
-        "regressors": controls.slider("regressors", 1, 8, value=1, step=1),
+        "regressors": controls.slider("regressors", 1, 8, value=3, step=1),
         "nobs": controls.sample_size(high=250),
     }
-    return Explorer(draw, sliders, title="why residuals need their own table", panels=2)
+    return Explorer(draw, sliders, title="why residuals need their own table", panels=2, fast=True)
 
 
 def residual_tests() -> Explorer:
@@ -108,24 +108,25 @@ def residual_tests() -> Explorer:
             for name, (test, rows, stats) in tests.items()
         }
         title = f"How often each finds cointegration\nin {REPS:,} samples"
-        panels.share_panel(right, shares, "test", title)
+        panels.share_panel(right, shares, "test", title, top=50)
 
     sliders = {
         "rho": controls.rho(1.0, low=0.5),
-        "phi": controls.slider("φ", -0.6, 0.6, value=0.0, step=0.1),
+        "phi": controls.slider("φ", -0.6, 0.6, value=-0.4, step=0.1),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="four residual tests", panels=2)
+    return Explorer(draw, sliders, title="four residual tests", panels=2, fast=True)
 
 
 def _estimate_panels(axes: list[Axes], estimates: Mapping[str, Array]) -> None:
     """A histogram for each estimator of a coefficient whose true value is 1."""
-    reach = 0.4 if max(np.quantile(abs(s - 1), 0.9) for s in estimates.values()) < 0.4 else 1.2
+    widest = max(np.quantile(abs(s - 1), 0.9) for s in estimates.values())
+    reach = 0.3 if widest < 0.25 else 0.6 if widest < 0.5 else 1.2
     xlim = (1 - reach, 1 + reach)
     for ax, (title, slopes) in zip(axes, estimates.items(), strict=True):
-        marks.histogram(ax, slopes, *xlim, bins=80, label=f"{REPS:,} estimates")
+        marks.histogram(ax, slopes, *xlim, bins=60, label=f"{REPS:,} estimates")
         ax.axvline(1, color=RED, linestyle="--", label="true β")
-        panels.histogram_panel(ax, xlim, 6 / reach, "estimate of β", title)
+        panels.histogram_panel(ax, xlim, 4 / reach, "estimate of β", title)
     top = max(ax.get_ylim()[1] for ax in axes)
     for ax in axes:
         ax.set_ylim(0, top)
@@ -143,7 +144,7 @@ def superconsistency() -> Explorer:
         _estimate_panels(axes, estimates)
 
     sliders = {"nobs": controls.sample_size(high=400), "rho": controls.rho(0.0)}
-    return Explorer(draw, sliders, title="superconsistency", panels=2)
+    return Explorer(draw, sliders, title="superconsistency", panels=2, fast=True)
 
 
 def ols_or_dols() -> Explorer:
@@ -167,7 +168,7 @@ def ols_or_dols() -> Explorer:
         "nobs": controls.sample_size(high=300),
         "lags": controls.slider("leads and lags", 0, 4, value=2, step=1),
     }
-    return Explorer(draw, sliders, title="OLS and dynamic OLS", panels=2)
+    return Explorer(draw, sliders, title="OLS and dynamic OLS", panels=2, fast=True)
 
 
 def left_hand_side() -> Explorer:
@@ -177,7 +178,7 @@ def left_hand_side() -> Explorer:
         left, right = axes
         y, x = simulate.cointegrated(nobs, rho=rho, sigma=sigma, paths=REPS, seed=seed)
         forward, reverse = batch.engle_granger(y, x, lags=0), batch.engle_granger(x, y, lags=0)
-        slope = panels.scatter_panel(left, y[0], x[0], least=10, label="y on x")
+        slope = panels.scatter_panel(left, y[0], x[0], label="y on x")
         other = 1 / reverse.slope[0]
         centre = (x[0].mean(), y[0].mean())
         left.axline(centre, slope=other, color=RED, linestyle="--", label="x on y, inverted")
@@ -194,4 +195,4 @@ def left_hand_side() -> Explorer:
         "rho": controls.rho(0.8, low=0.5),
         "nobs": controls.sample_size(),
     }
-    return Explorer(draw, sliders, title="which variable goes on the left", panels=2)
+    return Explorer(draw, sliders, title="which variable goes on the left", panels=2, fast=True)

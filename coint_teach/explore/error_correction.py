@@ -36,15 +36,15 @@ def short_and_long_run() -> Explorer:
         ax.plot(t, y, "o-", color=BLUE, markersize=4, label="y")
         marks.level(ax, beta, color=BLACK, linestyle="--", label="long-run effect β")
         title = f"y moves {impact:.1f} at once, and {y[-1]:.2f} by period 30\n{_closing(1 + alpha)}"
-        ax.set(xlim=(-3, 30), ylim=(-0.1, 2.2), title=title)
+        ax.set(xlim=(-3, 30), ylim=(-0.1, 2.1), title=title)
         ax.set(xlabel="periods since x rose (a model, not data)", ylabel="change since the start")
 
     sliders = {
-        "impact": controls.slider("short run ω", 0, 2, value=0.3, step=0.1),
-        "beta": controls.slider("long run β", 0, 2, value=1.0, step=0.1),
+        "impact": controls.slider("short run ω", 0, 2, value=0.4, step=0.1),
+        "beta": controls.slider("long run β", 0, 2, value=1.6, step=0.1),
         "alpha": controls.slider("adjustment α", -1, 0, value=-0.2, step=0.05),
     }
-    return Explorer(draw, sliders, title="short run and long run", simulated=False)
+    return Explorer(draw, sliders, title="short run and long run", simulated=False, fast=True)
 
 
 def who_adjusts() -> Explorer:
@@ -60,14 +60,14 @@ def who_adjusts() -> Explorer:
         right.axline((0, 0), slope=1, color=GREY, linewidth=2.5, label="equilibrium, y = x")
         right.plot(*route, "o-", color=GREEN, markersize=4, linewidth=1, label="with no shocks")
         right.plot(0, 4, "o", color=RED, markersize=9, label="start")
-        right.set(xlim=(-3, 7), ylim=(-3, 7), xlabel="x", ylabel="y")
+        right.set(xlim=(-2, 6), ylim=(-2, 6), xlabel="x", ylabel="y")
         right.set_title(f"From a gap of 4:\n{_closing(kept).lower()}")
 
     sliders = {
         "alpha_y": controls.slider("α of y", -1, 0.3, value=-0.2, step=0.05),
         "alpha_x": controls.slider("α of x", -0.3, 1, value=0.0, step=0.05),
     }
-    return Explorer(draw, sliders, title="who adjusts", panels=2)
+    return Explorer(draw, sliders, title="who adjusts", panels=2, fast=True)
 
 
 def shifting_variance() -> Explorer:
@@ -88,14 +88,17 @@ def shifting_variance() -> Explorer:
             "Newey-\nWest": robust_stderr(fit, newey_west_bandwidth(nobs)),
         }
         shares = {name: np.mean(abs(fit.params / se)[:, 0] > 1.96) for name, se in errors.items()}
-        panels.share_panel(right, shares, "", "How often x seems to adjust\n(it never does)")
-        right.set_ylim(0, 70)
+        panels.share_panel(
+            right, shares, "", "How often x seems to adjust\n(it never does)", top=25
+        )
 
     sliders = {
-        **controls.storm(2.0, 10),
+        **controls.storm(2.5, 10),
         "nobs": controls.slider("sample size", 100, 1000, value=500, step=100),
     }
-    return Explorer(draw, sliders, title="a test's size when the variance shifts", panels=2)
+    return Explorer(
+        draw, sliders, title="a test's size when the variance shifts", panels=2, fast=True
+    )
 
 
 def _forecast_errors(paths: Array, nobs: int, with_gap: bool) -> Array:
@@ -132,11 +135,11 @@ def forecast_contest() -> Explorer:
             change = 100 * (correcting / plain - 1)
             shown = ", ".join(f"{change[h - 1]:+z.0f}%" for h in (1, 5, 20))
             title = f"Forecasting {name}:\n{shown} at 1, 5, 20 steps"
-            ax.set(xlim=(0, 20), ylim=(0, 7 if correcting.max() <= 7 else 10), title=title)
+            ax.set(xlim=(0, 20), ylim=(0, panels.round_up(max(*plain, *correcting))), title=title)
             ax.set(xlabel="steps ahead", ylabel="root mean squared error")
 
     sliders = {
         "alpha": controls.slider("α of y", -0.5, 0, value=-0.2, step=0.05),
         "nobs": controls.slider("sample size", 50, 300, value=100, step=50),
     }
-    return Explorer(draw, sliders, title="a forecast contest", panels=2)
+    return Explorer(draw, sliders, title="a forecast contest", panels=2, fast=True)

@@ -32,20 +32,26 @@ def what_rank_looks_like() -> Explorer:
         y = simulate.vecm(-speed * np.eye(3)[:, :rank], beta, nobs, seed=seed)
         panels.line(left, y.T, label=["y1", "y2", "y3"])
         trends = ["three separate trends", "two common trends", "one common trend", "no trend"]
-        panels.time_panel(left, y.T, "level", f"Rank {rank}:\n{trends[rank]}", least=20)
+        panels.time_panel(left, y.T, "level", f"Rank {rank}:\n{trends[rank]}")
         values = reduced_rank.eigenvalues(reduced_rank.blocks(y.T, "rc", 0))
         right.bar([1, 2, 3], values, width=0.6, color=BLUE)
         right.set_xticks([1, 2, 3], ["first", "second", "third"])
         chosen = batch.johansen(y[None], trend="rc", lags=0)["rank"][0]
         title = f"λ = {', '.join(f'{v:.2f}' for v in values)}\nThe trace test picks rank {chosen}"
-        right.set(xlim=(0.4, 3.6), ylim=(0, 0.8), xlabel="eigenvalue", ylabel="λ", title=title)
+        right.set(
+            xlim=(0.4, 3.6),
+            ylim=(0, max(0.3, panels.round_up(values[0]))),
+            xlabel="eigenvalue",
+            ylabel="λ",
+            title=title,
+        )
 
     sliders = {
         "rank": controls.slider("rank", 0, 3, value=1, step=1),
         "speed": controls.slider("speed", 0.05, 0.6, value=0.3, step=0.05),
         "nobs": controls.sample_size(300),
     }
-    return Explorer(draw, sliders, title="what each rank looks like", panels=2)
+    return Explorer(draw, sliders, title="what each rank looks like", panels=2, fast=True)
 
 
 def five_cases() -> Explorer:
@@ -62,11 +68,11 @@ def five_cases() -> Explorer:
         panels.line(right, y - x + apart, color=GREEN)
         panels.line(right, apart, color=BLACK, linestyle="--", label="its mean")
         around = ["zero", "a constant", "a constant", "a trend", "a trend"][step]
-        right.set(xlim=(0, 200), ylim=(-10, 30), xlabel="period", ylabel="y − x")
+        right.set(xlim=(0, 200), ylim=panels.limits(y - x + apart), xlabel="period", ylabel="y − x")
         right.set_title(f"The relation is stationary\naround {around}")
 
     sliders = {"trend": controls.buttons("case", _CASES, value="rc")}
-    return Explorer(draw, sliders, title="the five deterministic cases", panels=2)
+    return Explorer(draw, sliders, title="the five deterministic cases", panels=2, fast=True)
 
 
 def wrong_case() -> Explorer:
@@ -83,11 +89,11 @@ def wrong_case() -> Explorer:
         panels.share_panel(axes[1], shares, "rank", title, ylabel="samples, %")
 
     sliders = {
-        "drift": controls.drift(),
+        "drift": controls.drift(0.3),
         "nobs": controls.sample_size(150, high=300),
         "trend": controls.buttons("case", _CASES, value="rc"),
     }
-    return Explorer(draw, sliders, title="the cost of the wrong case", panels=2)
+    return Explorer(draw, sliders, title="the cost of the wrong case", panels=2, fast=True)
 
 
 def rank_test_size() -> Explorer:
@@ -101,19 +107,21 @@ def rank_test_size() -> Explorer:
         ]
         null = null_distribution("trace", trend="rc", trends=variables)
         critical = null.critical_values["5%"]
-        high = 2 * critical
-        marks.histogram(ax, stats, 0, high, bins=60, color=BLUE, label=f"{len(stats)} samples")
+        low, high = null.quantile(0.001) / 1.5, 1.7 * critical
+        marks.histogram(ax, stats, low, high, bins=50, color=BLUE, label=f"{len(stats)} samples")
         ax.plot(*marks.null_density(null), color=BLACK, label="the asymptotic table")
         ax.axvline(critical, color=RED, linestyle="--", label="5% critical value")
         title = f"Nothing is cointegrated, and the test rejects in {np.mean(stats > critical):.0%}"
-        panels.histogram_panel(ax, (0, high), 6 / high, "trace statistic for rank 0", title)
+        panels.histogram_panel(
+            ax, (low, high), 4 / (high - low), "trace statistic for rank 0", title
+        )
 
     sliders = {
-        "nobs": controls.slider("sample size", 50, 300, value=100, step=25),
-        "variables": controls.slider("variables", 2, 5, value=2, step=1),
+        "nobs": controls.slider("sample size", 50, 300, value=50, step=25),
+        "variables": controls.slider("variables", 2, 5, value=4, step=1),
         "lags": controls.slider("lags", 0, 3, value=1, step=1),
     }
-    return Explorer(draw, sliders, title="the rank test in small samples")
+    return Explorer(draw, sliders, title="the rank test in small samples", fast=True)
 
 
 def wild_bootstrap() -> Explorer:
@@ -137,10 +145,12 @@ def wild_bootstrap() -> Explorer:
         right.stairs(outline, edges, color=RED, linewidth=2, label="wild bootstrap of one")
         right.plot(*marks.null_density(null), color=BLACK, label="the table")
         title = f"The table rejects in {np.mean(true > null.critical_values['5%']):.0%}\nof samples"
-        panels.histogram_panel(right, (0, 50), 0.12, "trace statistic for rank 0", title)
+        panels.histogram_panel(right, (0, 50), 0.1, "trace statistic for rank 0", title)
 
     sliders = {
         **controls.storm(4.0, 20),
         "nobs": controls.slider("sample size", 100, 500, value=200, step=100),
     }
-    return Explorer(draw, sliders, title="the rank test when the variance shifts", panels=2)
+    return Explorer(
+        draw, sliders, title="the rank test when the variance shifts", panels=2, fast=True
+    )

@@ -11,7 +11,7 @@ from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.panels import REPS, rejected
 from coint_teach.least_squares import Array, detrend
-from coint_teach.plot.style import BLACK, GREEN, ORANGE, RED
+from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, RED
 from coint_teach.unit_root.adf import adf_statistic
 from coint_teach.unit_root.dfgls import dfgls_statistic, gls_detrend
 from coint_teach.unit_root.kpss import kpss_statistic
@@ -39,20 +39,20 @@ def moving_average_errors() -> Explorer:
         y = simulate.arima(nobs, ma=[theta], paths=REPS, seed=seed)
         panels.line(left, y[0])
         title = f"ψ = {theta:g}: {1 + theta:.0%} of each\nshock lasts for ever"
-        panels.time_panel(left, y[0], "level", title, least=20)
+        panels.time_panel(left, y[0], "level", title)
         shares = {"DF": _adf_rejects(y, "c").mean()}
         for name, statistic in [("Z(t)", "t"), ("Z(α)", "alpha")]:
             stats = phillips_perron_statistic(y, "c", lags, statistic)
             shares[name] = rejected(TABLES[statistic], stats, nobs - 1).mean()
         shares["ADF"] = _adf_rejects(y, "c", lags).mean()
-        panels.share_panel(right, shares, "test", _RATES)
+        panels.share_panel(right, shares, "test", _RATES, top=30)
 
     sliders = {
         "theta": controls.slider("ψ", -0.9, 0.9, value=-0.3, step=0.1),
         "nobs": controls.slider("sample size", 50, 300, value=100, step=25),
         "lags": controls.slider("lags and bandwidth", 0, 12, value=4, step=1),
     }
-    return Explorer(draw, sliders, title="moving-average errors", panels=2)
+    return Explorer(draw, sliders, title="moving-average errors", panels=2, fast=True)
 
 
 def _conclusions(y: Array, step: Step | str) -> Counter[str]:
@@ -74,7 +74,7 @@ def unknown_terms() -> Explorer:
         names = ["I(1)", "I(1) with drift", "stationary", "trend-stationary"]
         panels.line(left, y[0])
         truth = names[2 * (rho < 1) + (slope > 0)]
-        panels.time_panel(left, y[0], "level", f"The truth:\n{truth}", least=20)
+        panels.time_panel(left, y[0], "level", f"The truth:\n{truth}")
         counts = _conclusions(y, FIRST_STEP)
         labels = ["I(1)", "I(1)\ndrift", "I(0)", "I(0)\ntrend"]
         shares = {label: counts[name] / REPS for label, name in zip(labels, names, strict=True)}
@@ -82,11 +82,11 @@ def unknown_terms() -> Explorer:
         panels.share_panel(right, shares, "", title, ylabel="samples, %")
 
     sliders = {
-        "rho": controls.rho(1.0, low=0.5),
+        "rho": controls.rho(0.7, low=0.5),
         "slope": controls.drift(),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="a strategy for unknown terms", panels=2)
+    return Explorer(draw, sliders, title="a strategy for unknown terms", panels=2, fast=True)
 
 
 def careful_detrending() -> Explorer:
@@ -96,12 +96,17 @@ def careful_detrending() -> Explorer:
         left, right = axes
         gap = simulate.ar1(rho, nobs, start=start, paths=REPS, seed=seed)
         y = gap + 0.1 * np.arange(nobs)
-        panels.line(left, y[0], color=BLACK, linewidth=1)
-        panels.line(left, y[0] - detrend(y[0], "ct"), color=ORANGE, label="OLS")
-        panels.line(left, np.linspace(y[0, 0], y[0, -1], nobs), color=GREEN, label="end to end")
-        panels.line(left, y[0] - gls_detrend(y[0], "ct"), color=RED, linestyle="--", label="GLS")
+        # With the true trend taken out of the picture, a perfect estimate would lie along zero.
+        one = gap[0]
+        panels.line(left, one, color=GREY, linewidth=1)
+        bold = {"linewidth": 2.2}
+        panels.line(left, one - detrend(y[0], "ct"), color=BLUE, label="OLS", **bold)
+        ends = np.linspace(one[0], one[-1], nobs)
+        panels.line(left, ends, color=GREEN, linestyle=":", label="end to end", **bold)
+        gls = one - gls_detrend(y[0], "ct")
+        panels.line(left, gls, color=RED, linestyle="--", label="GLS", **bold)
         title = f"{_truth(rho, 'Trend-stationary')}:\nthree estimates of the trend"
-        panels.time_panel(left, y[0], "level", title)
+        panels.time_panel(left, one, "distance from the true trend", title)
         chord = schmidt_phillips_statistic(y, 0)
         shares = {
             "Dickey-\nFuller": _adf_rejects(y, "ct").mean(),
@@ -112,10 +117,10 @@ def careful_detrending() -> Explorer:
 
     sliders = {
         "rho": controls.rho(0.85, low=0.7),
-        "start": controls.slider("first gap", 0, 12, value=0, step=1),
+        "start": controls.slider("first gap", 0, 12, value=2, step=1),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="three ways to detrend", panels=2)
+    return Explorer(draw, sliders, title="three ways to detrend", panels=2, fast=True)
 
 
 def four_outcomes() -> Explorer:
@@ -127,19 +132,19 @@ def four_outcomes() -> Explorer:
         sums = detrend(y[:5], "c").cumsum(axis=-1)
         panels.line(left, sums)
         title = f"{_truth(rho)}, ρ = {rho:.2f}:\nrunning sums of 5 samples"
-        panels.time_panel(left, sums, "running sum", title, least=100)
+        panels.time_panel(left, sums, "running sum", title)
         adf, kpss = _adf_rejects(y, "c"), rejected("kpss", kpss_statistic(y, "c", bandwidth), nobs)
         outcomes = {"DF only": adf & ~kpss, "KPSS\nonly": kpss & ~adf, "neither": ~adf & ~kpss}
         shares = {name: share.mean() for name, share in (outcomes | {"both": adf & kpss}).items()}
-        title = f"Which test rejects its null,\nin {REPS:,} samples"
+        title = f"Which test rejects at ρ = {rho:.2f},\nin {REPS:,} samples"
         panels.share_panel(right, shares, "", title, ylabel="samples, %")
 
     sliders = {
-        "rho": controls.rho(0.5),
+        "rho": controls.rho(0.8),
         "nobs": controls.sample_size(high=400),
         "bandwidth": controls.slider("bandwidth", 0, 16, value=12, step=1),
     }
-    return Explorer(draw, sliders, title="two tests, four outcomes", panels=2)
+    return Explorer(draw, sliders, title="two tests, four outcomes", panels=2, fast=True)
 
 
 def two_unit_roots() -> Explorer:
@@ -150,7 +155,7 @@ def two_unit_roots() -> Explorer:
         y = simulate.arima(nobs, ar=[phi], paths=REPS, seed=seed)
         panels.line(left, y[0])
         title = f"The truth: I({1 + (phi == 1)}), with\nroots of 1 and {phi:g}"
-        panels.time_panel(left, y[0], "level", title, least=100)
+        panels.time_panel(left, y[0], "level", title)
         level = _adf_rejects(y, "c", 1)
         shares = {
             "DF on\nthe level": _adf_rejects(y, "c").mean(),
@@ -158,14 +163,13 @@ def two_unit_roots() -> Explorer:
             "testing\ndownwards": (_adf_rejects(np.diff(y), "c") & level).mean(),
         }
         title = f"Wrongly called stationary,\nin {REPS:,} samples"
-        panels.share_panel(right, shares, "", title)
-        right.set_ylim(0, 30)
+        panels.share_panel(right, shares, "", title, top=15)
 
     sliders = {
-        "phi": controls.slider("second root", 0, 1, value=0.0, step=0.05),
+        "phi": controls.slider("second root", 0, 1, value=1.0, step=0.05),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="a second unit root", panels=2)
+    return Explorer(draw, sliders, title="a second unit root", panels=2, fast=True)
 
 
 def broken_trend() -> Explorer:
@@ -180,7 +184,7 @@ def broken_trend() -> Explorer:
         panels.line(left, y[0])
         left.axvline(found + 0.5, color=BLACK, linestyle=":", label="estimated break")
         title = f"{_truth(rho, 'Trend-stationary')}, with a\ndrop of {size:g} after period {date}"
-        panels.time_panel(left, y[0], "level", title, least=20)
+        panels.time_panel(left, y[0], "level", title)
         shares = {
             "Dickey-Fuller": _adf_rejects(y, "ct").mean(),
             "Zivot-Andrews": rejected("zivot_andrews", ratios.min(axis=-1), 99).mean(),
@@ -188,8 +192,8 @@ def broken_trend() -> Explorer:
         panels.share_panel(right, shares, "test, with a trend", _RATES)
 
     sliders = {
-        "size": controls.slider("drop", 0, 12, value=0, step=1),
+        "size": controls.slider("drop", 0, 12, value=5, step=1),
         "rho": controls.rho(0.7, low=0.5),
         "date": controls.slider("date", 20, 80, value=50, step=5),
     }
-    return Explorer(draw, sliders, title="a break that looks like a unit root", panels=2)
+    return Explorer(draw, sliders, title="a break that looks like a unit root", panels=2, fast=True)

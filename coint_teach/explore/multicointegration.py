@@ -11,7 +11,7 @@ from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.panels import REPS
 from coint_teach.least_squares import least_squares
 from coint_teach.null_tables import null_distribution
-from coint_teach.plot.style import BLUE, GREEN, ORANGE, PURPLE
+from coint_teach.plot.style import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY
 from coint_teach.unit_root.adf import adf_statistic
 
 _ONE_STEP = IntegralRegression(theta=None, trend="ct", left="stock", flows=1)
@@ -28,19 +28,19 @@ def flows_and_stock() -> Explorer:
         title = (
             f"The flows: their gap has a\nstandard deviation of {(production - sales).std():.1f}"
         )
-        panels.time_panel(left, production, "change since the start", title, least=30)
+        panels.time_panel(left, [production, sales], "change since the start", title)
         stock, target = (production - sales).cumsum(), kappa * sales
         panels.line(right, stock, color=GREEN, label="stock")
         panels.line(right, target, color=PURPLE, linestyle="--", label="κ × sales")
         title = f"The stock: its gap has a\nstandard deviation of {(stock - target).std():.1f}"
-        panels.time_panel(right, [stock, target], "change since the start", title, least=50)
+        panels.time_panel(right, [stock, target], "change since the start", title)
 
     sliders = {
         "speed": controls.slider("speed", 0, 1, value=0.3, step=0.05),
         "kappa": controls.slider("κ", 0, 3, value=2.0, step=0.5),
         "nobs": controls.sample_size(300),
     }
-    return Explorer(draw, sliders, title="two flows and their stock", panels=2)
+    return Explorer(draw, sliders, title="two flows and their stock", panels=2, fast=True)
 
 
 def wrong_theta() -> Explorer:
@@ -56,13 +56,15 @@ def wrong_theta() -> Explorer:
         gap = spread.cumsum() - 2 * sales
         panels.line(right, gap, color=PURPLE)
         title = f"Cumulated:\nstandard deviation {gap.std():.2f}"
-        panels.time_panel(right, gap, "running sum − 2 × sales", title, least=100)
+        panels.time_panel(right, gap, "running sum − 2 × sales", title, least=50)
 
     sliders = {
-        "b": controls.slider("trial slope", 0.9, 1.1, value=1.03, step=0.01),
+        "b": controls.slider("trial slope", 0.9, 1.1, value=1.08, step=0.01),
         "nobs": controls.sample_size(300),
     }
-    return Explorer(draw, sliders, title="cumulating with the wrong coefficient", panels=2)
+    return Explorer(
+        draw, sliders, title="cumulating with the wrong coefficient", panels=2, fast=True
+    )
 
 
 def exact_present_value() -> Explorer:
@@ -76,21 +78,23 @@ def exact_present_value() -> Explorer:
         delta = 1 / 1.05
         kappa = delta * (0.5 + phi2 + delta * phi2) / (1 - 0.5 * delta - phi2 * delta**2)
         stock = (y - x).cumsum()
-        panels.line(left, stock, color=GREEN, label="cumulated spread")
-        panels.line(left, kappa * x, color=PURPLE, linestyle="--", label=f"κ x, κ = {kappa:.2f}")
+        panels.line(left, stock, color=SKY, linewidth=3.5, label="cumulated spread")
+        panels.line(left, kappa * x, color=BLACK, linestyle="--", label=f"κ x, κ = {kappa:.2f}")
         title = "Not multicointegrated" if error or news else "Multicointegrated"
-        panels.time_panel(left, [stock, kappa * x], "level", title, least=100)
+        panels.time_panel(left, [stock, kappa * x], "level", title)
         gap = stock - kappa * x
         panels.line(right, gap)
         title = f"The gap between them has a\nstandard deviation of {gap.std():.2f}"
-        panels.time_panel(right, gap, "cumulated spread − κ x", title, least=20)
+        panels.time_panel(right, gap, "cumulated spread − κ x", title, least=4)
 
     sliders = {
         "error": controls.slider("error", 0, 1, value=0.0, step=0.05),
         "news": controls.slider("news", 0, 1, value=0.0, step=0.05),
         "phi2": controls.slider("φ₂", -0.3, 0.3, value=0.2, step=0.1),
     }
-    return Explorer(draw, sliders, title="when present value gives multicointegration", panels=2)
+    return Explorer(
+        draw, sliders, title="when present value gives multicointegration", panels=2, fast=True
+    )
 
 
 def one_step_size() -> Explorer:
@@ -104,16 +108,16 @@ def one_step_size() -> Explorer:
         truth = "Multicointegrated:\nthe null is false"
         if error > 0:
             truth = "Not multicointegrated:\nthe null is true"
-        panels.time_panel(left, residuals[0], "residual, in one sample", truth, least=5)
+        panels.time_panel(left, residuals[0], "residual, in one sample", truth)
         stats, null = adf_statistic(residuals, "n", lags), _ONE_STEP.table(nobs - lags - 1)
         panels.rejection_panel(right, stats, null, "The one-step test rejects\nin {} of samples")
 
     sliders = {
-        "error": controls.slider("error", 0, 2, value=0.2, step=0.05),
+        "error": controls.slider("error", 0, 2, value=0.5, step=0.05),
         "lags": controls.slider("lags", 0, 6, value=1, step=1),
         "nobs": controls.sample_size(200, high=400),
     }
-    return Explorer(draw, sliders, title="a small error fools the test", panels=2)
+    return Explorer(draw, sliders, title="a small error fools the test", panels=2, fast=True)
 
 
 def convergence_rates() -> Explorer:
@@ -139,7 +143,7 @@ def convergence_rates() -> Explorer:
         ax.set(ylabel="median error in θ (log scale)", title=f"Slopes: {', '.join(slopes)}")
 
     sliders = {"speed": controls.slider("speed", 0, 1, value=0.5, step=0.05)}
-    return Explorer(draw, sliders, title="how fast θ converges")
+    return Explorer(draw, sliders, title="how fast θ converges", fast=True)
 
 
 def brownian_bridge() -> Explorer:
@@ -153,7 +157,7 @@ def brownian_bridge() -> Explorer:
         shown = stock[:30] if residuals else spread[:30].cumsum(axis=-1)
         panels.line(left, shown, color=BLUE, linewidth=1, alpha=0.5)
         title = "Cumulated residuals" if residuals else "Cumulated true spreads"
-        panels.time_panel(left, 0 * shown, "running sum", f"{title},\nin 30 samples", least=30)
+        panels.time_panel(left, shown, "running sum", f"{title},\nin 30 samples", least=20)
 
         one_step = engle_granger_statistic(*_ONE_STEP.terms(y, x), "ct", 0)
         pvalues = {"one-step": _ONE_STEP.table(nobs - 1).pvalue(one_step)}
@@ -161,12 +165,11 @@ def brownian_bridge() -> Explorer:
             null = null_distribution("engle_granger", nobs=nobs - 1, trend=trend)
             pvalues[name] = null.pvalue(engle_granger_statistic(stock, x, trend, 0))
         shares = {name: float(np.mean(p < 0.05)) for name, p in pvalues.items()}
-        panels.share_panel(right, shares, "", f"A true null, rejected\nin {REPS:,} samples")
-        right.set_ylim(0, 25)
+        panels.share_panel(right, shares, "", f"A true null, rejected\nin {REPS:,} samples", top=15)
 
     sliders = {
         "residuals": controls.buttons("add up", {"spreads": False, "residuals": True}, value=True),
         "correlation": controls.slider("correlation", 0, 0.9, value=0.0, step=0.1),
         "nobs": controls.sample_size(200, high=300),
     }
-    return Explorer(draw, sliders, title="the two-step test and its bridge", panels=2)
+    return Explorer(draw, sliders, title="the two-step test and its bridge", panels=2, fast=True)

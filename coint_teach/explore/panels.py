@@ -16,20 +16,25 @@ REPS = 1000  # samples behind each histogram: a share is then good to about 3 po
 
 
 def round_up(value: float) -> float:
-    """The next of 1, 2, 3, 5, 10, 20, ... Limits that move in such steps seldom need a redraw."""
+    """The next round number. An axis that moves in such steps lets the eye see the data move."""
     power = 10.0 ** math.floor(math.log10(value))
-    return next(step * power for step in (1, 2, 3, 5, 10) if step * power >= value * (1 - 1e-9))
+    steps = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+    return next(step * power for step in steps if step * power >= value * (1 - 1e-9))
 
 
-def limits(values: Any, least: float) -> tuple[float, float]:
-    """Round limits that hold the values, and reach at least ``least`` on each side of zero."""
-    return -round_up(max(least, -np.min(values))), round_up(max(least, np.max(values)))
+def limits(values: Any, least: float = 2) -> tuple[float, float]:
+    """Round limits around the values and zero. Values within ± ``least`` get just those limits."""
+    low, high = min(0, np.min(values)), max(0, np.max(values))
+    if max(-low, high) <= least:
+        return -least, least
+    step = round_up(high - low) / 8
+    return step * math.floor(low / step - 0.1), step * math.ceil(high / step + 0.1)
 
 
-def time_panel(ax: Axes, values: Any, ylabel: str, title: str, least: float = 10) -> None:
+def time_panel(ax: Axes, values: Any, ylabel: str, title: str, least: float = 2) -> None:
     """Frame a panel for series that have time along their last axis."""
     marks.level(ax, 0)
-    ax.set(xlim=(0, round_up(np.shape(values)[-1])), ylim=limits(values, least))
+    ax.set(xlim=(0, np.shape(values)[-1]), ylim=limits(values, least))
     ax.set(xlabel="period", ylabel=ylabel, title=title)
 
 
@@ -41,55 +46,65 @@ def line(ax: Axes, y: Array, **style: Any) -> None:
 def pair_panel(ax: Axes, y: Array, x: Array, title: str) -> None:
     line(ax, y, label="y")
     line(ax, x, label="x")
-    time_panel(ax, [y, x], "level", title, least=20)
+    time_panel(ax, [y, x], "level", title)
 
 
-def scatter_panel(ax: Axes, y: Array, x: Array, least: float, **style: Any) -> float:
+def scatter_panel(ax: Axes, y: Array, x: Array, **style: Any) -> float:
     """Plot y against x with the least-squares line, and return its slope."""
     slope = float(least_squares(y, x[None], "c").params[0])
     ax.plot(x, y, "o", color=BLUE, markersize=3.5, alpha=0.5, markeredgewidth=0)
     ends = np.array([x.min(), x.max()])
     ax.plot(ends, y.mean() + slope * (ends - x.mean()), color=BLACK, **style)
-    ax.set(xlim=limits(x, least), ylim=limits(y, least))
+    ax.set(xlim=limits(x), ylim=limits(y))
     return slope
 
 
 def histogram_panel(
     ax: Axes, xlim: tuple[float, float], top: float, xlabel: str, title: str
 ) -> None:
-    """Frame a histogram. The top stays put unless a bar would go through it."""
-    if ax.dataLim.y1 > top:
-        top = round_up(ax.dataLim.y1)
+    """Frame a histogram. The top stays put unless the bars go through it, or sink far below."""
+    peak = ax.dataLim.y1
+    if not 0.4 * top < peak < top:
+        top = round_up(1.02 * peak)
     ax.set(xlim=xlim, ylim=(0, top), xlabel=xlabel, ylabel="density", title=title)
 
 
 def rejection_panel(ax: Axes, stats: Any, null: NullDistribution, title: str) -> None:
     """Left-tailed statistics against their table. The title's ``{}`` becomes the share rejected."""
     critical = null.critical_values["5%"]
-    marks.histogram(ax, stats, -7, 3, color=BLUE, label=f"{len(stats):,} samples")
+    low = math.floor(np.clip(np.quantile(stats, 0.005), -12, critical - 2))
+    high = math.ceil(np.clip(np.quantile(stats, 0.995), critical + 4, 4))
+    marks.histogram(ax, stats, low, high, color=BLUE, label=f"{len(stats):,} samples")
     ax.plot(*marks.null_density(null), color=BLACK, label="the table's null")
     ax.axvline(critical, color=RED, linestyle="--", label="5% critical value")
     share = f"{np.mean(stats < critical):.0%}"
-    for side, x, hidden in [("left", 0.02, stats < -7), ("right", 0.98, stats > 3)]:
+    for side, x, hidden in [("left", 0.02, stats < low), ("right", 0.98, stats > high)]:
         if hidden.mean() > 0.05:
             note = f"{hidden.mean():.0%} lie\nfurther {side}"
             ax.text(x, 0.97, note, transform=ax.transAxes, ha=side, va="top", size=11)
-    histogram_panel(ax, (-7, 3), 0.9, "t ratio", title.format(share))
+    histogram_panel(ax, (low, high), 0.7, "t ratio", title.format(share))
 
 
 def share_panel(
-    ax: Axes, shares: Mapping[str, float], xlabel: str, title: str, ylabel: str | None = None
-) -> None:
+    ax: Axes, shares: Mapping[str, float], xlabel: str, title: str, ylabel: str | None = None,
+    top: float = 100,
+) -> None:  # fmt: skip
     """Bars in percent. With no ``ylabel`` they are rejection rates, and 5% is marked."""
     heights = 100 * np.array(list(shares.values()))
+    top = max(top, round_up(max(1, *heights)))
     positions = np.arange(len(shares))
     ax.bar(positions, heights, width=0.6, color=BLUE)
     for position, height in enumerate(heights):
-        ax.text(position, max(height, 5) + 1.5, f"{height:.0f}%", ha="center")
+        ax.text(
+            position,
+            max(height, 5 if ylabel is None else 0) + top / 50,
+            f"{height:.0f}%",
+            ha="center",
+        )
     if ylabel is None:
         marks.level(ax, 5, color=RED, linestyle="--", linewidth=1.5, zorder=3, label="5%")
     ax.set_xticks(positions, list(shares))
-    ax.set(xlim=(-0.6, len(shares) - 0.4), ylim=(0, 112))
+    ax.set(xlim=(-0.6, len(shares) - 0.4), ylim=(0, 1.1 * top))
     ax.set(xlabel=xlabel, ylabel=ylabel or "rejections, %", title=title)
 
 
@@ -106,7 +121,7 @@ def storm_panel(ax: Axes, changes: Array, calm: int, ylabel: str, title: str) ->
     nobs = changes.shape[-1]
     line(ax, changes, linewidth=0.8)
     ax.axvspan(calm, nobs, color=ORANGE, alpha=0.2, linewidth=0, label="the storm")
-    ax.set(xlim=(0, nobs), ylim=limits(changes, 10), xlabel="period", ylabel=ylabel, title=title)
+    ax.set(xlim=(0, nobs), ylim=limits(changes, 5), xlabel="period", ylabel=ylabel, title=title)
 
 
 def rejected(test: str, stats: Array, nobs: int, **case: Any) -> Array:

@@ -15,7 +15,7 @@ from coint_teach.explore.panels import REPS
 from coint_teach.least_squares import Array, least_squares
 from coint_teach.null_tables import null_distribution
 from coint_teach.plot import marks
-from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED
+from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY
 from coint_teach.systems.campbell_shiller import campbell_shiller
 
 
@@ -28,18 +28,18 @@ def price_and_dividend() -> Explorer:
         panels.line(left, price, label="price")
         panels.line(left, dividend / rate, label="dividend / r")
         title = f"The price stays near\n{1 / rate:.1f} times the dividend"
-        panels.time_panel(left, price, "change since the start", title, least=1000)
+        panels.time_panel(left, [price, dividend / rate], "change since the start", title)
         spread = price - dividend / rate
         panels.line(right, spread, color=GREEN)
         title = f"The spread between them has a\nstandard deviation of {spread.std():.1f}"
-        panels.time_panel(right, spread, "price − dividend / r", title, least=100)
+        panels.time_panel(right, spread, "price − dividend / r", title, least=60)
 
     sliders = {
         "rate": controls.slider("r", 0.02, 0.1, value=0.05, step=0.01),
         "phi": controls.slider("φ", 0, 0.9, value=0.5, step=0.1),
         "news": controls.slider("news", 0, 2, value=0.0, step=0.1),
     }
-    return Explorer(draw, sliders, title="a price and its dividends", panels=2)
+    return Explorer(draw, sliders, title="a price and its dividends", panels=2, fast=True)
 
 
 def spread_forecast() -> Explorer:
@@ -50,8 +50,8 @@ def spread_forecast() -> Explorer:
         y, x = simulate.present_value(500, theta=1, ar=[0.5], news=news, error=error, seed=seed)
         spreads = campbell_shiller(y, x, theta=1, rate=0.05, order=1)
         shown = [spreads.actual.to_numpy()[:100], spreads.theoretical.to_numpy()[:100]]
-        panels.line(left, shown[0], label="actual")
-        panels.line(left, shown[1], label="theoretical", linestyle="--")
+        panels.line(left, shown[0], color=SKY, linewidth=2.8, label="actual")
+        panels.line(left, shown[1], color=BLACK, linewidth=1, label="theoretical")
         title = f"Correlation {spreads.correlation:.2f}, ratio of\n"
         title += f"standard deviations {spreads.ratio:.2f}"
         panels.time_panel(left, shown, "spread (first 100 of 500)", title)
@@ -61,20 +61,20 @@ def spread_forecast() -> Explorer:
         rss = least_squares(growth[1:], known, "c").nested_rss
         shares = {"its own past": 1 - rss[1] / rss[0], "and the spread": 1 - rss[2] / rss[0]}
         title = "How much of next period's\ngrowth in x can be forecast"
-        panels.share_panel(right, shares, "forecast from", title, ylabel="R-squared, %")
+        panels.share_panel(right, shares, "forecast from", title, ylabel="R-squared, %", top=80)
 
     sliders = {
         "news": controls.slider("news", 0.1, 2, value=1.0, step=0.1),
         "error": controls.slider("error", 0, 5, value=0.0, step=0.25),
     }
-    return Explorer(draw, sliders, title="the spread as a forecast", panels=2)
+    return Explorer(draw, sliders, title="the spread as a forecast", panels=2, fast=True)
 
 
 def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Explorer:
     """The Engle-Granger test of a log price on a log fundamental, up to each year in turn."""
     dates = pd.PeriodIndex(data.index)
     years, time = dates.year.to_numpy(), dates.year + (dates.asfreq("M").month - 0.5) / 12
-    ends, (price, fundamental) = np.arange(first_end, years[-1] + 1), np.log(data.to_numpy().T)
+    last_end, (price, fundamental) = int(years[-1]), np.log(data.to_numpy().T)
 
     @cache
     def pvalue(end: int, lags: int) -> float:
@@ -92,19 +92,20 @@ def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Expl
         title = f"To {end}, the slope on\nlog {data.columns[1]} is {fit.params[0]:.2f}"
         left.set(xlim=(time[0], time[-1]), ylim=(price.min() - 0.3, price.max() + 0.3))
         left.set(xlabel="year", ylabel="log of the index", title=title)
-        right.plot(ends, [pvalue(year, lags) for year in ends.tolist()], color=BLUE)
+        so_far = range(first_end, end + 1)
+        right.plot(so_far, [pvalue(year, lags) for year in so_far], color=BLUE)
         right.plot(end, pvalue(end, lags), "o", color=BLACK, markersize=9)
         marks.level(right, 0.05, color=RED, linestyle="--", label="5%")
         title = f"Engle-Granger test to {end}:\np-value {pvalue(end, lags):.3f}"
-        right.set(xlim=(first_end - 1, ends[-1] + 1), ylim=(0, 1), title=title)
+        right.set(xlim=(first_end - 1, last_end + 1), ylim=(-0.03, 1), title=title)
         right.set(xlabel="last year of the sample", ylabel="p-value")
 
     sliders = {
-        "end": controls.slider("last year", first_end, int(ends[-1]), value=end, step=1),
+        "end": controls.slider("last year", first_end, last_end, value=end, step=1),
         "lags": controls.slider("lags", 0, 6, value=lags, step=1),
     }
     title = f"prices and {data.columns[1]}, with a moving end"
-    return Explorer(draw, sliders, title=title, panels=2, simulated=False)
+    return Explorer(draw, sliders, title=title, panels=2, simulated=False, fast=True)
 
 
 def dividends_sample_end() -> Explorer:
@@ -127,7 +128,12 @@ def growing_bubble() -> Explorer:
         panels.line(left, y[0], label="house prices")
         panels.line(left, x[0], label="income")
         left.axvspan(end, 131, color=GREY, alpha=0.3, linewidth=0, label="not yet seen")
-        left.set(xlim=(0, 131), ylim=(-10, 130), xlabel="quarter", ylabel="100 × log change")
+        left.set(
+            xlim=(0, 131),
+            ylim=panels.limits([y[0], x[0]]),
+            xlabel="quarter",
+            ylabel="100 × log change",
+        )
         left.set_title(f"A bubble begins in quarter 105,\nand grows by {growth:.0%} a quarter")
         stats = engle_granger_statistic(y[:, :end], x[:, None, :end], "ct", 0)
         null = null_distribution("engle_granger", nobs=end - 1, trend="ct")
@@ -135,13 +141,13 @@ def growing_bubble() -> Explorer:
         panels.rejection_panel(right, stats, null, title)
 
     sliders = {
-        "end": controls.slider("last quarter", 104, 131, value=120, step=1),
+        "end": controls.slider("last quarter", 104, 131, value=128, step=1),
         "growth": controls.slider("growth", 0, 0.12, value=0.1, step=0.01),
         "bursts": controls.buttons(
             "it bursts", {"never": 132, "at 118": 118, "at 124": 124}, value=132
         ),
     }
-    return Explorer(draw, sliders, title="a bubble as a relation that breaks", panels=2)
+    return Explorer(draw, sliders, title="a bubble as a relation that breaks", panels=2, fast=True)
 
 
 def many_looks() -> Explorer:
@@ -157,7 +163,12 @@ def many_looks() -> Explorer:
         left.plot(ends, pvalues[:, :3], "o-", markersize=4)
         marks.level(left, 0.05, color=RED, linestyle="--", label="5%")
         truth = "Never cointegrated" if rho == 1 else "Always cointegrated"
-        left.set(xlim=(30, 205), ylim=(0, 1), xlabel="end of the window", ylabel="p-value")
+        left.set(
+            xlim=(window - 5, 205),
+            ylim=(0, panels.round_up(max(0.1, pvalues[:, :3].max()))),
+            xlabel="end of the window",
+            ylabel="p-value",
+        )
         left.set_title(f"{truth}:\nthree samples, {len(ends)} windows each")
         found = pvalues < 0.05
         shares = {
@@ -170,6 +181,6 @@ def many_looks() -> Explorer:
 
     sliders = {
         "rho": controls.rho(0.75, low=0.5),
-        "window": controls.slider("window", 40, 150, value=60, step=10),
+        "window": controls.slider("window", 40, 150, value=90, step=10),
     }
-    return Explorer(draw, sliders, title="a rolling test is many tests", panels=2)
+    return Explorer(draw, sliders, title="a rolling test is many tests", panels=2, fast=True)

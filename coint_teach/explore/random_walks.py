@@ -9,7 +9,7 @@ from coint_teach import simulate
 from coint_teach.autocorrelation import autocorrelations, partial_autocorrelations
 from coint_teach.explore import controls
 from coint_teach.explore.explorer import Explorer
-from coint_teach.explore.panels import REPS, histogram_panel, line, round_up, time_panel
+from coint_teach.explore.panels import REPS, histogram_panel, limits, line, round_up, time_panel
 from coint_teach.least_squares import Array, detrend
 from coint_teach.plot import marks
 from coint_teach.plot.style import BLACK, BLUE, GREY, ORANGE
@@ -30,14 +30,14 @@ def first_slider() -> Explorer:
             finding = f"the series is pulled back towards {drift / (1 - rho):.3g}"
         else:
             finding = "a random walk, with no level to return to" if rho == 1 else "it explodes"
-        time_panel(axes[0], y, "y", f"ρ = {rho:.2f}: {finding}", least=20)
+        time_panel(axes[0], y, "y", f"ρ = {rho:.2f}: {finding}", least=4)
 
     sliders = {
         "rho": controls.rho(0.5, high=1.03),
         "nobs": controls.sample_size(200),
         "drift": _constant(),
     }
-    return Explorer(draw, sliders, title="one series, three sliders")
+    return Explorer(draw, sliders, title="one series, three sliders", fast=True)
 
 
 def shock_memory() -> Explorer:
@@ -50,9 +50,7 @@ def shock_memory() -> Explorer:
         hit = y + np.concatenate([np.zeros(19), 10 * remaining])
         line(left, hit, color=ORANGE, label="with the shock")
         line(left, y, color=BLUE, label="without it")
-        time_panel(
-            left, [y, hit], "y", f"ρ = {rho:.2f}, and an extra shock\nof 10 in period 20", 20
-        )
+        time_panel(left, [y, hit], "y", f"ρ = {rho:.2f}, and an extra shock\nof 10 in period 20")
 
         if rho >= 1:
             finding = "The shock never fades" if rho == 1 else "The shock grows without limit"
@@ -62,11 +60,11 @@ def shock_memory() -> Explorer:
             finding = f"Half of the shock is gone\nafter {np.log(0.5) / np.log(rho):.1f} periods"
         right.plot(remaining, color=ORANGE, linewidth=2.5)
         marks.level(right, 0.5, linestyle=":")
-        right.set(xlim=(0, 80), ylim=(0, 2), title=finding)
+        right.set(xlim=(0, 80), ylim=(0, 1.05 if rho <= 1 else 2), title=finding)
         right.set(xlabel="periods since the shock", ylabel="share of the shock that is left")
 
     sliders = {"rho": controls.rho(0.8, high=1.03)}
-    return Explorer(draw, sliders, title="how long a shock lasts", panels=2)
+    return Explorer(draw, sliders, title="how long a shock lasts", panels=2, fast=True)
 
 
 def fan() -> Explorer:
@@ -87,15 +85,15 @@ def fan() -> Explorer:
             [*band, *paths[:20]],
             "y",
             f"20 paths with ρ = {rho:.2f}\nand a = {drift:g}",
-            least=20,
+            least=round_up(2.5 * np.sqrt(nobs)),
         )
 
         simulated = paths.std(axis=0)
         line(right, simulated, color=ORANGE, linewidth=4, label=f"{REPS:,} paths")
         line(right, spread, color=BLACK, label="formula")
-        line(right, np.sqrt(t), color=GREY, linestyle=":", linewidth=2, label="√t")
-        title = f"The spread is {simulated[-1]:.1f} at t = {nobs}\n(√t is {np.sqrt(nobs):.1f})"
-        right.set(xlim=left.get_xlim(), ylim=(0, max(25, round_up(spread[-1] / 1.25) * 1.25)))
+        line(right, np.sqrt(t), color=GREY, linestyle=":", linewidth=2, label="a random walk")
+        title = f"The spread is {simulated[-1]:.1f}\nat t = {nobs}"
+        right.set(xlim=left.get_xlim(), ylim=(0, round_up(1.05 * max(np.sqrt(nobs), spread[-1]))))
         right.set(xlabel="period", ylabel="standard deviation of y", title=title)
 
     sliders = {
@@ -103,7 +101,7 @@ def fan() -> Explorer:
         "nobs": controls.sample_size(),
         "drift": _constant(),
     }
-    return Explorer(draw, sliders, title="the fan of paths", panels=2)
+    return Explorer(draw, sliders, title="the fan of paths", panels=2, fast=True)
 
 
 def converging_densities() -> Explorer:
@@ -112,7 +110,7 @@ def converging_densities() -> Explorer:
     def draw(axes: list[Axes], seed: int, rho: float, period: int) -> None:
         left, right = axes
         streams, means = np.random.default_rng(seed).spawn(2), []
-        edge = 20 if rho < 0.97 else 40
+        edge = 12 if rho < 0.87 else 20 if rho < 0.97 else 35
         for start, color, stream in zip((10, -10), (BLUE, ORANGE), streams, strict=True):
             paths = simulate.ar1(rho, 60, start=start, paths=2 * REPS, seed=stream)
             left.plot(np.insert(paths[:8], 0, start, axis=1).T, color=color, linewidth=0.8)
@@ -128,21 +126,22 @@ def converging_densities() -> Explorer:
             right.plot(grid, limit, color=BLACK, label="stationary")
         title = f"In period {period} the means\nare {abs(means[0] - means[1]):.1f} apart"
         histogram_panel(
-            right, (-edge, edge), 9 / edge, f"y in {2 * REPS:,} paths from each start", title
+            right, (-edge, edge), 3.6 / edge, f"y in {2 * REPS:,} paths from each start", title
         )
 
     sliders = {
         "rho": controls.rho(0.8, low=0.5),
         "period": controls.slider("period", 1, 60, value=5, step=1),
     }
-    return Explorer(draw, sliders, title="forgetting the start", panels=2)
+    return Explorer(draw, sliders, title="forgetting the start", panels=2, fast=True)
 
 
-def _acf_panel(ax: Axes, y: Array, nlags: int, low: float) -> Array:
+def _acf_panel(ax: Axes, y: Array, nlags: int) -> Array:
     """Draw the sample autocorrelations from lag 1, and return them from lag 0."""
     correlations = autocorrelations(y, nlags)
     ax.vlines(np.arange(1, nlags + 1), 0, correlations[1:], linewidth=5, label="this sample")
     marks.level(ax, 0)
+    low = min(-0.25, np.floor(4 * correlations.min()) / 4)
     ax.set(xlim=(0, nlags + 1), ylim=(low, 1.05), xlabel="lag", ylabel="autocorrelation")
     ax.set_xticks(range(0, nlags + 1, 5))
     return correlations
@@ -156,12 +155,12 @@ def autocorrelation() -> Explorer:
         y = simulate.ar1(rho, nobs, seed=seed)
         line(left, y)
         time_panel(left, y, "y", f"One sample with ρ = {rho:.2f}")
-        r = _acf_panel(right, y, 20, low=-0.6)
+        r = _acf_panel(right, y, 20)
         line(right, rho ** np.arange(1, 21), color=BLACK, linestyle="--", label="ρ to the lag")
         right.set_title(f"{r[1]:.2f} at lag 1,\n{r[20]:.2f} at lag 20")
 
     sliders = {"rho": controls.rho(0.7), "nobs": controls.sample_size(200, high=1000)}
-    return Explorer(draw, sliders, title="the autocorrelation function", panels=2)
+    return Explorer(draw, sliders, title="the autocorrelation function", panels=2, fast=True)
 
 
 def trend_or_walk() -> Explorer:
@@ -175,15 +174,18 @@ def trend_or_walk() -> Explorer:
             first_guesses.setdefault(seed, guess == walk)
         score = f"Score: {sum(first_guesses.values())} of {len(first_guesses)}"
         verdict = "" if guess == "?" else "Right. " if guess == walk else "Wrong. "
-        for ax, name, stream in zip(axes, "AB", streams, strict=True):
-            y = simulate.trend_stationary(1 if name == walk else rho, nobs, slope=0.3, seed=stream)
-            y -= y.mean() - 0.15 * nobs  # one average for both, or the level would give it away
+        pair = np.array([
+            simulate.trend_stationary(1 if name == walk else rho, nobs, slope=0.3, seed=stream)
+            for name, stream in zip("AB", streams, strict=True)
+        ])  # fmt: skip
+        # One average and one scale for both, or the levels would give it away.
+        pair -= pair.mean(axis=1, keepdims=True) - 0.15 * nobs
+        for ax, name, y in zip(axes, "AB", pair, strict=True):
             line(ax, y)
             line(ax, y - detrend(y, "ct"), color=BLACK, linestyle="--", label="fitted trend")
             truth = "the random walk with drift" if name == walk else "trend-stationary"
             title = f"Series {name}" if guess == "?" else f"{name} is {truth}"
-            margin = 2 * np.sqrt(nobs)
-            ax.set(xlim=(0, nobs), ylim=(-margin, 0.3 * nobs + margin), xlabel="period", ylabel="y")
+            ax.set(xlim=(0, nobs), ylim=limits(pair), xlabel="period", ylabel="y")
             ax.set_title(f"{title}\n{verdict + score if name == guess else ''}")
 
     sliders = {
@@ -191,7 +193,9 @@ def trend_or_walk() -> Explorer:
         "nobs": controls.sample_size(50),
         "guess": controls.buttons("the walk is", {"?": "?", "A": "A", "B": "B"}, value="?"),
     }
-    return Explorer(draw, sliders, title="trend or walk, a game", panels=2, reset=["guess"])
+    return Explorer(
+        draw, sliders, title="trend or walk, a game", panels=2, reset=["guess"], fast=True
+    )
 
 
 def differencing() -> Explorer:
@@ -202,8 +206,8 @@ def differencing() -> Explorer:
         y = np.diff(simulate.arima(200, d=d, seed=seed), n=differences)
         line(left, y)
         taken = ["as it is", "differenced once", "differenced twice", "differenced three times"]
-        time_panel(left, y, "value", f"An I({d}) series,\n{taken[differences]}", least=5)
-        r = _acf_panel(right, y, 20, low=-1)
+        time_panel(left, y, "value", f"An I({d}) series,\n{taken[differences]}")
+        r = _acf_panel(right, y, 20)
         if differences < d:
             finding = f"Still I({d - differences})"
         else:
@@ -214,7 +218,7 @@ def differencing() -> Explorer:
         "d": controls.slider("order d", 0, 2, value=2, step=1),
         "differences": controls.slider("differences taken", 0, 3, value=0, step=1),
     }
-    return Explorer(draw, sliders, title="orders of integration", panels=2)
+    return Explorer(draw, sliders, title="orders of integration", panels=2, fast=True)
 
 
 def arma_signatures() -> Explorer:
@@ -226,14 +230,14 @@ def arma_signatures() -> Explorer:
         kind = "white noise" if rho == -psi else kind
         band = 1.96 / np.sqrt(nobs)
         acf = autocorrelations(y, 12)
-        for ax, name, bars in [
-            (axes[0], "ACF", acf),
-            (axes[1], "PACF", partial_autocorrelations(acf)),
-        ]:
+        both = np.array([acf, partial_autocorrelations(acf)])
+        low, high = min(-0.25, both.min() - 0.05), max(0.25, both[:, 1:].max() + 0.05)
+        ylim = np.floor(4 * low) / 4, np.ceil(4 * high) / 4
+        for ax, name, bars in zip(axes, ["ACF", "PACF"], both, strict=True):
             ax.axhspan(-band, band, color=ORANGE, alpha=0.25, linewidth=0, label="white noise, 95%")
             ax.vlines(np.arange(1, 13), 0, bars[1:], linewidth=8, color=BLUE)
             marks.level(ax, 0)
-            ax.set(xlim=(0.3, 12.7), ylim=(-1, 1), xlabel="lag", ylabel=name)
+            ax.set(xlim=(0.3, 12.7), ylim=ylim, xlabel="lag", ylabel=name)
             ax.set_title(f"The {name} of {kind}\nρ = {rho:g}, ψ = {psi:g}")
 
     sliders = {
@@ -241,4 +245,4 @@ def arma_signatures() -> Explorer:
         "psi": controls.slider("ψ", -0.9, 0.9, value=0.0, step=0.1),
         "nobs": controls.sample_size(500, high=1000),
     }
-    return Explorer(draw, sliders, title="the signatures of AR and MA", panels=2)
+    return Explorer(draw, sliders, title="the signatures of AR and MA", panels=2, fast=True)

@@ -36,6 +36,7 @@ def three_models() -> Explorer:
     def draw(axes: list[Axes], seed: int, alpha: float, nobs: int) -> None:
         y = simulate.vecm([alpha, 0], [1, -1], nobs, paths=_SAMPLES, seed=seed).mT
         data, truth = blocks(y, "c", 1), responses(_pair(alpha, 0), np.eye(2), 20)[:, 0, 1]
+        ylim = (-0.2, 1.6) if alpha else (-0.8, 0.8)
         for rank, (ax, name) in enumerate(
             zip(axes, ["Differences", "VECM", "Levels"], strict=True)
         ):
@@ -46,14 +47,14 @@ def three_models() -> Explorer:
             # There is room for one entry of the legend under each panel.
             [band, *lines][rank].set_label(["90% of samples", "median", "truth"][rank])
             error = np.median(abs(effects[:, -1] - truth[-1]))
-            _response_panel(ax, f"{name} (rank {rank}):\noff by {error:.2f} at the end", (-1, 2))
+            _response_panel(ax, f"{name} (rank {rank}):\noff by {error:.2f} at the end", ylim)
             ax.set_ylabel("" if rank else "response of y to x's shock")
 
     sliders = {
         "alpha": controls.slider("α", -0.5, 0, value=-0.2, step=0.05),
         "nobs": controls.sample_size(),
     }
-    return Explorer(draw, sliders, title="differences, VECM or levels", panels=3)
+    return Explorer(draw, sliders, title="differences, VECM or levels", panels=3, fast=True)
 
 
 def ordering_matters() -> Explorer:
@@ -68,13 +69,13 @@ def ordering_matters() -> Explorer:
             ax.plot(effects[:, 1, 1], linestyle="--", label="x")
             share = (effects[:, 0, 1] ** 2).sum() / (effects[:, 0] ** 2).sum()
             title = f"With {name} first, the shock to x\nexplains {share:.0%} of y's variance"
-            _response_panel(ax, title, (-1, 1.5))
+            _response_panel(ax, title, (min(-0.1, correlation - 0.1), 1.1))
 
     sliders = {
         "correlation": controls.slider("correlation", -0.9, 0.9, value=0.6, step=0.1),
         "effect": controls.slider("effect of x(t−1) on y", 0, 0.5, value=0.2, step=0.05),
     }
-    return Explorer(draw, sliders, title="two orderings", panels=2, simulated=False)
+    return Explorer(draw, sliders, title="two orderings", panels=2, simulated=False, fast=True)
 
 
 def permanent_or_transitory() -> Explorer:
@@ -87,13 +88,13 @@ def permanent_or_transitory() -> Explorer:
             ax.plot(effects[:21, 1, shock], linestyle="--", label="x")
             y, x = effects[-1, :, shock]
             title = f"A shock of 1 to {name}. In the end,\ny has moved by {y:.2f} and x by {x:.2f}"
-            _response_panel(ax, title, (-0.2, 1.2))
+            _response_panel(ax, title, (-0.05, 1.05))
 
     sliders = {
         "alpha_y": controls.slider("α of y", -0.5, 0, value=-0.2, step=0.05),
         "alpha_x": controls.slider("α of x", 0, 0.5, value=0.1, step=0.05),
     }
-    return Explorer(draw, sliders, title="shocks that last", panels=2, simulated=False)
+    return Explorer(draw, sliders, title="shocks that last", panels=2, simulated=False, fast=True)
 
 
 def research_surplus() -> Explorer:
@@ -115,15 +116,17 @@ def research_surplus() -> Explorer:
         marks.level(right, 0)
         right.set_xticks(range(3), gain._fields)
         title = f"Consumers get {gain.consumers:+z.1%},\nproducers {gain.producers:+z.1%}"
-        right.set(xlim=(-0.6, 2.6), ylim=panels.limits(100 * np.array(gain), 50), title=title)
+        right.set(xlim=(-0.6, 2.6), ylim=panels.limits(100 * np.array(gain)), title=title)
         right.set_ylabel("% of the crop's value")
 
     sliders = {
         "k": controls.slider("k", 0.01, 0.25, value=0.15, step=0.01),
         "supply": controls.slider("supply, γ", 0.1, 1.5, value=0.4, step=0.1),
-        "demand": controls.slider("demand, η", 0.3, 3, value=0.5, step=0.1),
+        "demand": controls.slider("demand, η", 0.3, 3, value=2.0, step=0.1),
     }
-    return Explorer(draw, sliders, title="the gain from research", panels=2, simulated=False)
+    return Explorer(
+        draw, sliders, title="the gain from research", panels=2, simulated=False, fast=True
+    )
 
 
 def true_return() -> Explorer:
@@ -144,7 +147,11 @@ def true_return() -> Explorer:
         left.plot(100 * flows[:20].T, color=BLUE, alpha=0.4, linewidth=1)
         left.plot(100 * truth, color=BLACK, linewidth=2.5, label="truth")
         marks.level(left, 0)
-        left.set(xlim=(0, 40), ylim=(-6, 12), xlabel="years after the shock")
+        left.set(
+            xlim=(0, 40),
+            ylim=panels.limits(100 * flows[:20].clip(-0.06, 0.12)),
+            xlabel="years after the shock",
+        )
         left.set(ylabel="net benefit, % of the budget", title=f"20 studies, each\nof {nobs} years")
 
         rates = np.array([single_rate(stream) for stream in flows])
@@ -158,8 +165,8 @@ def true_return() -> Explorer:
         )
 
     sliders = {
-        "nobs": controls.slider("years", 40, 640, value=40, step=40),
+        "nobs": controls.slider("years", 40, 640, value=160, step=40),
         "elasticity": controls.slider("effect on yield", 0.06, 0.2, value=0.1, step=0.02),
         "first": controls.buttons("research is", {"last": False, "first": True}, value=False),
     }
-    return Explorer(draw, sliders, title="how far to trust a rate of return", panels=2)
+    return Explorer(draw, sliders, title="how far to trust a rate of return", panels=2, fast=True)

@@ -40,13 +40,13 @@ def spurious_pair() -> Explorer:
         y, x = _unrelated(rho, nobs, drift, 1, seed)
         fit = batch.ols(y, x).iloc[0]
         panels.pair_panel(left, y[0], x[0], "Two series that have\nnothing to do with each other")
-        panels.scatter_panel(right, y[0], x[0], least=5, label="least-squares line")
+        panels.scatter_panel(right, y[0], x[0], label="least-squares line")
         verdict = "“significant”" if abs(fit.t_ratio) > 1.96 else "not significant"
         numbers = f"R² = {fit.r_squared:.2f}, Durbin-Watson = {fit.durbin_watson:.2f}"
         right.set(xlabel="x", ylabel="y", title=f"t = {fit.t_ratio:.1f}: {verdict}\n{numbers}")
 
     # Three seeds in four give a "significant" slope. Seed 0 is the odd one out, so start after it.
-    return Explorer(draw, _sliders(), title="one spurious regression", panels=2, seed=1)
+    return Explorer(draw, _sliders(), title="one spurious regression", panels=2, seed=1, fast=True)
 
 
 def spurious_statistics() -> Explorer:
@@ -56,20 +56,20 @@ def spurious_statistics() -> Explorer:
         left, middle, right = axes
         fits = batch.ols(*_unrelated(rho, nobs, drift, REPS, seed))
         size = fits.t_ratio.abs()
-        edge = panels.round_up(max(30.0, float(size.quantile(0.9))))
+        edge = panels.round_up(max(5.0, float(size.quantile(0.98))))
         marks.histogram(left, fits.t_ratio, -edge, edge, bins=50, label=f"{REPS:,} pairs")
         left.axvspan(-1.96, 1.96, color=RED, alpha=0.25, linewidth=0, label="within ± 1.96")
         title = f"{_share_significant(size):.0%} “significant”\nmedian |t| = {size.median():.1f}"
-        panels.histogram_panel(left, (-edge, edge), 0.1, "t ratio", title)
+        panels.histogram_panel(left, (-edge, edge), 2.5 / edge, "t ratio", title)
         for ax, column, high, top, name in [
-            (middle, fits.r_squared, 1, 8, "R²"),
-            (right, fits.durbin_watson, 2.5, 10, "Durbin-Watson"),
+            (middle, fits.r_squared, 1, 10, "R²"),
+            (right, fits.durbin_watson, 2.5, 5, "Durbin-Watson"),
         ]:
             marks.histogram(ax, column, 0, high, bins=40)
             panels.histogram_panel(ax, (0, high), top, name, f"{name}:\nmean {column.mean():.2f}")
             ax.set_ylabel("")
 
-    return Explorer(draw, _sliders(), title="a thousand spurious regressions", panels=3)
+    return Explorer(draw, _sliders(), title="a thousand spurious regressions", panels=3, fast=True)
 
 
 def walk_on_trend() -> Explorer:
@@ -90,9 +90,9 @@ def walk_on_trend() -> Explorer:
             f"{REPS:,} samples: mean R² = {fits.r_squared.mean():.2f}\n"
             f"{_share_significant(fits.t_ratio):.0%} have a “significant” trend"
         )
-        panels.histogram_panel(right, (0, 1), 5, "R²", title)
+        panels.histogram_panel(right, (0, 1), 3, "R²", title)
 
-    return Explorer(draw, _sliders(), title="a random walk on a time trend", panels=2)
+    return Explorer(draw, _sliders(), title="a random walk on a time trend", panels=2, fast=True)
 
 
 def spurious_remedies() -> Explorer:
@@ -113,7 +113,7 @@ def spurious_remedies() -> Explorer:
             right, shares, "regression", "How often x is “significant”\n(5% is right)"
         )
 
-    return Explorer(draw, _sliders(drift=0.2), title="two remedies on trial", panels=2)
+    return Explorer(draw, _sliders(drift=0.2), title="two remedies on trial", panels=2, fast=True)
 
 
 def lost_in_differences() -> Explorer:
@@ -124,9 +124,9 @@ def lost_in_differences() -> Explorer:
         y, x = simulate.partial_adjustment(speed, nobs, seed=seed)
         for ax in axes:
             ax.axline((0, 0), slope=1, color=RED, linestyle="--", label="long-run slope, 1")
-        slope = panels.scatter_panel(left, y, x, least=10, label="fitted")
+        slope = panels.scatter_panel(left, y, x, label="fitted")
         left.set(xlabel="x", ylabel="y", title=f"In levels the slope is {slope:.2f}")
-        slope = panels.scatter_panel(right, np.diff(y), np.diff(x), least=5, label="fitted")
+        slope = panels.scatter_panel(right, np.diff(y), np.diff(x), label="fitted")
         right.set(xlabel="change in x", ylabel="change in y")
         right.set_title(f"In differences it is {slope:.2f}")
 
@@ -134,4 +134,4 @@ def lost_in_differences() -> Explorer:
         "speed": controls.slider("speed", 0.05, 1, value=0.3, step=0.05),
         "nobs": controls.sample_size(200, high=1000),
     }
-    return Explorer(draw, sliders, title="what differencing loses", panels=2)
+    return Explorer(draw, sliders, title="what differencing loses", panels=2, fast=True)

@@ -1,0 +1,106 @@
+"""An explorer's figure as HTML.
+
+Matplotlib draws the data, and says where the ticks go. The browser sets the words, which takes the
+kernel no time, and keeps them one size whether the panels stand side by side or one above another.
+"""
+
+import re
+from html import escape
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from coint_teach.explore.view.canvas import Sheet, laid_out, marks_of
+from coint_teach.explore.view.marks import Pen, Shape
+from coint_teach.plot import words
+from coint_teach.plot.svg import figure_svg
+
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+
+
+def whole(figure: Sheet, name: str) -> list[str]:
+    """Anything that matplotlib can draw, as one picture."""
+    label = escape(words.describe(figure) or "A plot.")
+    with laid_out(figure):
+        svg = figure_svg(figure, name)
+    return [f'<div class="ct-whole" role="img" aria-label="{label}">{svg}</div>']
+
+
+def panels(figure: Figure) -> list[str]:
+    """Each panel's title, axes, marks and legend, as a block of its own."""
+    pen = Pen(figure)
+    return [_panel(ax, pen, figure.bbox.height) for ax in figure.axes]
+
+
+def picture(blocks: list[str], caption: str) -> str:
+    """The two classes that end in "ignore" stop a "$" from starting mathematics."""
+    return (
+        '<figure class="ct-picture tex2jax_ignore mathjax_ignore">'
+        f'<div class="ct-panels">{"".join(blocks)}</div>'
+        f"<figcaption>{escape(caption)}</figcaption></figure>"
+    )
+
+
+def _panel(ax: Axes, pen: Pen, top: float) -> str:
+    left, bottom, width, height = ax.bbox.bounds
+    drawn = {mark: pen.shapes(mark) for mark in marks_of(ax) if not isinstance(mark, Text)}
+    layers = sorted(drawn, key=lambda mark: mark.get_zorder())
+    data = (
+        f'<svg viewBox="{left:.0f} {top - bottom - height:.0f} {width:.0f} {height:.0f}" '
+        f'preserveAspectRatio="none">{"".join(str(s) for m in layers for s in drawn[m])}</svg>'
+    )
+    key = "".join(
+        f"<span>{_swatch(drawn[mark][0])}{escape(label)}</span>"
+        for mark, label in zip(*ax.get_legend_handles_labels(), strict=True)
+        if drawn.get(mark)
+    )
+    title = escape(re.sub(r"(?<!\w)-(?=\d)", "−", ax.get_title()))
+    x, y = escape(ax.get_xlabel()), escape(ax.get_ylabel())
+    return (
+        f'<div class="ct-panel" role="img" aria-label="{escape(words.finding(ax))} '
+        f'{escape(words.layout(ax))}"><div class="ct-title">{title}</div>'
+        f'<div class="ct-y">{y}</div><svg class="ct-plot">{data}{_ticks(ax)}{_notes(ax)}</svg>'
+        f'<div class="ct-x">{x}</div><div class="ct-key">{key}</div></div>'
+    )
+
+
+def _ticks(ax: Axes) -> str:
+    below = "".join(
+        f'<rect x="{x:.1%}" y="100%" width="1" height="4"/>' + _text(label, x, 1, 1.35)
+        for x, label in words.ticks(ax, "x")
+    )
+    beside = "".join(
+        f'<rect x="-4" y="{1 - y:.1%}" width="4" height="1"/>'
+        f'<text x="-7" y="{1 - y:.1%}" dy=".35em">{escape(label)}</text>'
+        for y, label in words.ticks(ax, "y")
+    )
+    return f'<g text-anchor="middle">{below}</g><g text-anchor="end">{beside}</g>'
+
+
+def _notes(ax: Axes) -> str:
+    notes = []
+    for note in ax.texts:
+        x, y = (note.get_transform() - ax.transAxes).transform(note.get_position())
+        above = note.get_text().count("\n") * 1.15
+        drop = {"top": 0.8, "center": 0.35 - above / 2}.get(note.get_verticalalignment(), -above)
+        anchor = _ANCHORS[note.get_horizontalalignment()]
+        text = _text(note.get_text(), x, 1 - y, drop)
+        notes.append(f'<g class="ct-note" text-anchor="{anchor}">{text}</g>')
+    return "".join(notes)
+
+
+def _text(text: str, x: float, y: float, drop: float) -> str:
+    """Lines of text, the first of them ``drop`` ems below a place given in shares of the panel."""
+    return "".join(
+        f'<text x="{x:.1%}" y="{y:.1%}" dy="{drop + 1.15 * row:.3g}em">{escape(line)}</text>'
+        for row, line in enumerate(text.splitlines())
+    )
+
+
+def _swatch(shape: Shape) -> str:
+    if "fill:none" not in shape.style:
+        outline = "M0 1H22V11H0z"
+    else:
+        outline = "M11 6L11 6" if "linecap:round" in shape.style else "M0 6H22"
+    return f'<svg viewBox="0 0 22 12">{Shape(outline, shape.style)}</svg>'
