@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
-  - ipywidgets>=8.1
+  - ipywidgets>=7.7
   - jupyterlab>=4.2
   - jupyterlab-slideshow>=0.3
   - matplotlib>=3.9

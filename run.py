@@ -3,7 +3,7 @@
   lab [FOLDER] [OPTIONS]   open the course in JupyterLab
   slides CHAPTER [FOLDER]  present a chapter
   analyze FILE [OPTIONS]   test the series in a file
-  site [FOLDER]            build the static site, by default into site/
+  site [FOLDER] [OPTIONS]  build the site, with its sliders, by default into site/
   test [OPTIONS]           run the tests and every notebook (options go to pytest)
   lint                     run ruff and mypy
   refresh [NOTEBOOK ...]   run notebooks and store their outputs

@@ -18,6 +18,7 @@ from coint_teach.cointegration.granger_lee import granger_lee
 from coint_teach.cointegration.multicointegration import multicointegration
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.data import about, datasets, example_file, load
+from coint_teach.display import fold
 from coint_teach.errors import DataError, ReadingNote
 from coint_teach.monte_carlo.nulls import simulate_null
 from coint_teach.null_tables import NullDistribution, null_distribution
@@ -92,6 +93,7 @@ __all__ = [
     "engle_granger",
     "example_file",
     "explore",
+    "fold",
     "granger_lee",
     "identify",
     "johansen",

@@ -78,6 +78,36 @@ class Displayed(ABC):
         return self.summary().html()
 
 
+@dataclass(frozen=True, repr=False)
+class Folded:
+    parts: Sequence[object]
+
+    def __repr__(self) -> str:
+        return "\n".join(map(str, self.parts))
+
+    def _repr_html_(self) -> str:
+        body = "\n".join(
+            part._repr_html_()
+            if hasattr(part, "_repr_html_")
+            else f"<pre>{escape(str(part))}</pre>"
+            for part in self.parts
+        )
+        summary = "<summary><b>Show the result</b></summary>"
+        return f'<details class="tex2jax_ignore mathjax_ignore">{summary}\n{body}\n</details>'
+
+
+def fold(*parts: object) -> Folded:
+    """Lines of text, tables or results that a notebook hides until the reader clicks on them.
+
+    End a cell with it, so that the reader can make a guess first. Printed, it hides nothing.
+
+    >>> import coint_teach as ct
+    >>> ct.fold("45% rejected")
+    45% rejected
+    """
+    return Folded(parts)
+
+
 def format_pvalue(pvalue: float) -> str:
     if pvalue < 0.001:
         return "< 0.001"

@@ -1,77 +1,78 @@
-"""Build the static site: ``python run.py site [FOLDER]``, by default into ``site/``.
+"""Build the site, on which every slider works with no Python and no network.
 
 The pages are the notebooks, with their stored outputs, and the Markdown files. Any warning fails
-the build, and a broken link is a warning.
+the build, and a broken link is a warning. Recordings that are already in FOLDER are reused.
 """
 
-import inspect
+import argparse
 import shutil
 import sys
 import tempfile
-from dataclasses import is_dataclass
 from pathlib import Path
 
+import nbformat
 from sphinx.cmd.build import build_main
 
-import coint_teach as ct
-
-ROOT = Path(__file__).resolve().parents[1]
-CONTENTS = {
-    "Chapters": ["notebooks/*"],
-    "Teaching": ["course/syllabus", "course/lectures", "course/instructor", "course/server"],
-    "Study": ["course/which_test", "course/glossary", "course/corrections", "course/references"],
-    "Exercises": ["exercises/*"],
-    "Solutions": ["solutions/*"],
-    "Manual": ["docs/*", "reference", "CONTRIBUTING"],
-}
+from tools.site import recordings, sources
+from tools.site.sources import ROOT
 
 
-def reference() -> str:
-    """The library's reference, as directives that pull in the docstrings."""
-    lines = ["Library reference", "=================", ""]
-    for module in (ct, ct.simulate, ct.batch, ct.plot, ct.explore, ct.practice):
-        title = module.__name__.replace("coint_teach", "ct")
-        lines += [title, "-" * len(title), "", f".. automodule:: {module.__name__}", ""]
-        extra = ["Explorer", "slider", "buttons"] if module is ct.explore else []
-        for name in [*extra, *module.__all__]:
-            member = getattr(module, name)
-            if inspect.isclass(member):
-                lines += [f".. autoclass:: {name}", "   :members:"]
-                if is_dataclass(member):  # a result: list its fields and inherited methods too
-                    lines += ["   :undoc-members:", "   :inherited-members:"]
-                lines.append("")
-            elif inspect.isfunction(member):
-                lines += [f".. autofunction:: {name}", ""]
-    return "\n".join(lines)
-
-
-def gather(source: Path) -> None:
-    for folder in ("notebooks", "exercises", "solutions", "course", "docs"):
-        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
-    for name in ("CONTRIBUTING.md", "LICENSE", "coint_teach/data/sources.toml"):
-        (source / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(ROOT / name, source / name)
-    index = (ROOT / "README.md").read_text(encoding="utf-8")
-    for caption, pages in CONTENTS.items():
-        glob = ":glob:\n" if any("*" in page for page in pages) else ""
-        index += (
-            f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n{glob}\n"
-            + "\n".join(pages)
-            + "\n```\n"
-        )
-    (source / "index.md").write_text(index, encoding="utf-8")
-    (source / "reference.rst").write_text(reference(), encoding="utf-8")
-
-
-def build(target: Path) -> int:
+def build(target: Path, solutions: bool = True, only: list[int] | None = None) -> int:
+    recorded = target / recordings.FOLDER
     with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder, "source")
-        gather(source)
+        source, html = Path(folder, "source"), Path(folder, "html")
+        sources.gather(source, solutions)
+        pages = [path.relative_to(source) for path in sorted(source.glob("*/*.ipynb"))]
+        names, figures = {sources.FRONT_EXPLORER}, {}
+        for page in pages:
+            if only is None or page.name[:2] in [f"{number:02}" for number in only]:
+                notebook = nbformat.read(ROOT / page, 4)
+                names |= {name for cell in notebook.cells if (name := sources.explorer_in(cell))}
+                if sources.figures_in(notebook):
+                    figures[page] = recordings.figures_job(ROOT / page)
+        explorers = {name: recordings.explorer_job(name) for name in sorted(names)}
+        jobs = [*explorers.values(), *figures.values()]
+        recordings.bring_up_to_date(recorded, jobs)
+
+        print("Writing the pages.", flush=True)
+        folders = {name: job.folder for name, job in explorers.items()}
+        for page in pages:
+            drawn = recordings.figures(recorded / figures[page].folder) if page in figures else None
+            sources.enliven(source / page, folders, drawn)
+        sources.enliven_front_page(source / "index.md", folders[sources.FRONT_EXPLORER])
         settings = ["-c", str(ROOT / "tools" / "site"), "-d", str(Path(folder, "cache"))]
-        status = build_main([*settings, "-q", "-W", str(source), str(Path(folder, "html"))])
-        shutil.copytree(Path(folder, "html"), target, dirs_exist_ok=True)
-    return status
+        if status := build_main([*settings, "-q", "-W", str(source), str(html)]):
+            return status
+        _remove_leftovers(target, [job.folder for job in jobs])
+        shutil.copytree(html, target, dirs_exist_ok=True)
+    print(f"Open {target / 'index.html'}, or put its folder on any web server.")
+    return 0
+
+
+def _remove_leftovers(target: Path, wanted: list[str]) -> None:
+    """An earlier build's solutions and outdated recordings. Nothing else is ours to remove."""
+    for notebook in ROOT.glob("solutions/*.ipynb"):
+        (target / "solutions" / f"{notebook.stem}.html").unlink(missing_ok=True)
+    for folder in (target / recordings.FOLDER).iterdir():
+        if folder.name not in wanted and recordings.is_ours(folder):
+            shutil.rmtree(folder)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="run.py site", description=__doc__)
+    parser.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, default=ROOT / "site")
+    parser.add_argument("--no-solutions", action="store_true", help="leave out the solutions")
+    chapters = sorted({int(path.name[:2]) for path in ROOT.glob("notebooks/[0-9][0-9]_*.ipynb")})
+    parser.add_argument(
+        "--only", type=int, action="append", choices=chapters, metavar="N",
+        help="for a quick look: record chapter N alone, and give the others still pictures. "
+        "It can be repeated",
+    )  # fmt: skip
+    options = parser.parse_args()
+    if options.folder.is_file():
+        parser.error(f"{options.folder} is a file. Name a folder.")
+    return build(options.folder, not options.no_solutions, options.only)
 
 
 if __name__ == "__main__":
-    sys.exit(build(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "site"))
+    sys.exit(main())

@@ -1,5 +1,7 @@
 """The explorers of chapter 3."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -55,7 +57,13 @@ def rho_bias() -> Explorer:
         panels.histogram_panel(right, (-5, 4), 0.5, "(estimate − ρ) / standard error", title)
 
     sliders = {"rho": controls.rho(0.9), "nobs": controls.sample_size()}
-    return Explorer(draw, sliders, title="the bias in the estimate of rho", panels=2, fast=True)
+    stops = {
+        "rho": [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.93, 0.95, 0.97, 0.98, 0.99],
+        "nobs": [50, 200, 300],
+    }
+    return Explorer(
+        draw, sliders, title="the bias in the estimate of rho", panels=2, fast=True, stops=stops
+    )
 
 
 def dickey_fuller_cases() -> Explorer:
@@ -71,8 +79,14 @@ def dickey_fuller_cases() -> Explorer:
         axes[1].plot(grid, marks.normal_density(grid), color=GREY, label="standard normal")
 
     sliders = {"nobs": controls.sample_size(), "drift": controls.drift(), "trend": controls.case()}
+    stops = {"nobs": [50, 200], "drift": [0.05, 0.1, 0.2, 0.3]}
     return Explorer(
-        draw, sliders, title="the three Dickey-Fuller distributions", panels=2, fast=True
+        draw,
+        sliders,
+        title="the three Dickey-Fuller distributions",
+        panels=2,
+        fast=True,
+        stops=stops,
     )
 
 
@@ -119,7 +133,10 @@ def joint_tests() -> Explorer:
         "nobs": controls.sample_size(high=300),
         "drift": controls.drift(0.3),
     }
-    return Explorer(draw, sliders, title="the F tests beside the t tests", panels=2, fast=True)
+    stops = {"rho": [0.7, 0.8, 0.9, 0.95], "nobs": [50, 200], "drift": [0.1, 0.2]}
+    return Explorer(
+        draw, sliders, title="the F tests beside the t tests", panels=2, fast=True, stops=stops
+    )
 
 
 def size_and_power() -> Explorer:
@@ -137,7 +154,8 @@ def size_and_power() -> Explorer:
         "drift": controls.drift(),
         "trend": controls.case(),
     }
-    return Explorer(draw, sliders, title="size and power", panels=2, fast=True)
+    stops = {"rho": [0.7, 0.75, 0.8, 0.85, 0.95, 0.98], "nobs": [200, 300, 375], "drift": [0.2]}
+    return Explorer(draw, sliders, title="size and power", panels=2, fast=True, stops=stops)
 
 
 def span_or_frequency() -> Explorer:
@@ -149,8 +167,12 @@ def span_or_frequency() -> Explorer:
         time, step = np.arange(1, 12 * years + 1) / 12, 12 // per_year
         seen = slice(step - 1, None, step)
         left.plot(time, monthly, color=GREY, linewidth=0.8, label="the process")
-        left.plot(time[seen], monthly[seen], "o", color=BLUE,
-                  markersize=2.5 + 3 / per_year, markeredgewidth=0, label="what we observe")  # fmt: skip
+        dots: Any = {
+            "markersize": 2.5 + 3 / per_year,
+            "markeredgewidth": 0,
+            "label": "what we observe",
+        }
+        left.plot(time[seen], monthly[seen], "o", color=BLUE, **dots)
         left.set(xlim=(0, years), ylim=panels.limits(monthly), xlabel="year", ylabel="y")
         left.set_title(f"{years} years,\n{years * per_year} observations")
         # Seen m times a year, an AR(1) is an AR(1) whose coefficient is the m-th root of ρ.

@@ -38,7 +38,16 @@ def common_trend() -> Explorer:
         "rho": controls.rho(0.5),
         "nobs": controls.sample_size(500),
     }
-    return Explorer(draw, sliders, title="find the cointegrating coefficient", panels=2, fast=True)
+    stops = {"rho": [0.95], "nobs": []}
+    return Explorer(
+        draw,
+        sliders,
+        title="find the cointegrating coefficient",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=3,
+    )
 
 
 def residual_distribution() -> Explorer:
@@ -77,7 +86,16 @@ def residual_distribution() -> Explorer:
         "regressors": controls.slider("regressors", 1, 8, value=3, step=1),
         "nobs": controls.sample_size(high=250),
     }
-    return Explorer(draw, sliders, title="why residuals need their own table", panels=2, fast=True)
+    stops = {"nobs": [50, 150, 200]}
+    return Explorer(
+        draw,
+        sliders,
+        title="why residuals need their own table",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=2,
+    )
 
 
 def residual_tests() -> Explorer:
@@ -115,7 +133,8 @@ def residual_tests() -> Explorer:
         "phi": controls.slider("φ", -0.6, 0.6, value=-0.4, step=0.1),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="four residual tests", panels=2, fast=True)
+    stops = {"rho": [0.7, 0.8, 0.9, 0.95], "phi": [-0.2, 0, 0.2, 0.4], "nobs": [50, 200]}
+    return Explorer(draw, sliders, title="four residual tests", panels=2, fast=True, stops=stops)
 
 
 def _estimate_panels(axes: list[Axes], estimates: Mapping[str, Array]) -> None:
@@ -144,7 +163,8 @@ def superconsistency() -> Explorer:
         _estimate_panels(axes, estimates)
 
     sliders = {"nobs": controls.sample_size(high=400), "rho": controls.rho(0.0)}
-    return Explorer(draw, sliders, title="superconsistency", panels=2, fast=True)
+    stops = {"nobs": [50, 75, 150, 200, 300], "rho": [0.3, 0.5, 0.7, 0.8, 0.9, 0.95]}
+    return Explorer(draw, sliders, title="superconsistency", panels=2, fast=True, stops=stops)
 
 
 def ols_or_dols() -> Explorer:
@@ -168,7 +188,8 @@ def ols_or_dols() -> Explorer:
         "nobs": controls.sample_size(high=300),
         "lags": controls.slider("leads and lags", 0, 4, value=2, step=1),
     }
-    return Explorer(draw, sliders, title="OLS and dynamic OLS", panels=2, fast=True)
+    stops = {"correlation": [-0.8, 0, 0.4], "rho": [0.8, 0.9], "nobs": [200], "lags": [1]}
+    return Explorer(draw, sliders, title="OLS and dynamic OLS", panels=2, fast=True, stops=stops)
 
 
 def left_hand_side() -> Explorer:
@@ -195,4 +216,7 @@ def left_hand_side() -> Explorer:
         "rho": controls.rho(0.8, low=0.5),
         "nobs": controls.sample_size(),
     }
-    return Explorer(draw, sliders, title="which variable goes on the left", panels=2, fast=True)
+    stops = {"sigma": [0.4, 0.6, 1.4, 2], "rho": [0.7, 0.9], "nobs": [50, 200]}
+    return Explorer(
+        draw, sliders, title="which variable goes on the left", panels=2, fast=True, stops=stops
+    )

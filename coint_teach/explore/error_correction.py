@@ -44,7 +44,10 @@ def short_and_long_run() -> Explorer:
         "beta": controls.slider("long run β", 0, 2, value=1.6, step=0.1),
         "alpha": controls.slider("adjustment α", -1, 0, value=-0.2, step=0.05),
     }
-    return Explorer(draw, sliders, title="short run and long run", simulated=False, fast=True)
+    stops = {"impact": [0.8, 1.2, 1.6], "beta": [0.4, 1], "alpha": [-0.7, -0.5, -0.3, -0.1, -0.05]}
+    return Explorer(
+        draw, sliders, title="short run and long run", simulated=False, fast=True, stops=stops
+    )
 
 
 def who_adjusts() -> Explorer:
@@ -67,7 +70,11 @@ def who_adjusts() -> Explorer:
         "alpha_y": controls.slider("α of y", -1, 0.3, value=-0.2, step=0.05),
         "alpha_x": controls.slider("α of x", -0.3, 1, value=0.0, step=0.05),
     }
-    return Explorer(draw, sliders, title="who adjusts", panels=2, fast=True)
+    stops = {
+        "alpha_y": [-0.7, -0.5, -0.3, -0.1, -0.05, 0, 0.05, 0.1, 0.2],
+        "alpha_x": [-0.2, -0.1, -0.05, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7],
+    }
+    return Explorer(draw, sliders, title="who adjusts", panels=2, fast=True, stops=stops)
 
 
 def shifting_variance() -> Explorer:
@@ -96,8 +103,14 @@ def shifting_variance() -> Explorer:
         **controls.storm(2.5, 10),
         "nobs": controls.slider("sample size", 100, 1000, value=500, step=100),
     }
+    stops = {"storm": [2, 3, 4, 5], "share": [20, 30, 50, 70], "nobs": [200]}
     return Explorer(
-        draw, sliders, title="a test's size when the variance shifts", panels=2, fast=True
+        draw,
+        sliders,
+        title="a test's size when the variance shifts",
+        panels=2,
+        fast=True,
+        stops=stops,
     )
 
 

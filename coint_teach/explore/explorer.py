@@ -12,7 +12,7 @@ from coint_teach import inputs
 from coint_teach.explore import controls as control_tools
 from coint_teach.explore.view import canvas, markup, stylesheet
 from coint_teach.plot import words
-from coint_teach.plot.style import DPI, WIDTH, course_style
+from coint_teach.plot.style import DPI, SIMULATED, WIDTH, course_style
 
 _STILL = "This is a still picture. Run the cell to make it live."
 
@@ -71,7 +71,7 @@ class Explorer:
         simulated: bool = True,
         reset: Sequence[str] = (),
         fast: bool = False,
-        stops: Mapping[str, Sequence[Any]] | None = None,
+        stops: Mapping[str, object] | None = None,
         shock_sets: int = 1,
     ) -> None:
         _require_parts(draw, controls)
@@ -117,7 +117,7 @@ class Explorer:
                 self.values.items(), self.controls.values(), strict=True
             )
         ]
-        return " · ".join(parts + ["simulated data"] * self.simulated)
+        return " · ".join(parts + [SIMULATED] * self.simulated)
 
     @property
     def finding(self) -> str:
@@ -169,7 +169,7 @@ class Explorer:
         self.seed += 1
         self.set(**self.resets)
 
-    def _stops_of(self, name: str, given: Sequence[Any]) -> list[Any]:
+    def _stops_of(self, name: str, given: Any) -> list[Any]:
         inputs.choice("A control's name", name, self.controls)
         control = self.controls[name]
         offered = control_tools.positions(control)

@@ -51,7 +51,16 @@ def what_rank_looks_like() -> Explorer:
         "speed": controls.slider("speed", 0.05, 0.6, value=0.3, step=0.05),
         "nobs": controls.sample_size(300),
     }
-    return Explorer(draw, sliders, title="what each rank looks like", panels=2, fast=True)
+    stops = {"speed": [0.1, 0.2], "nobs": [100]}
+    return Explorer(
+        draw,
+        sliders,
+        title="what each rank looks like",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=5,
+    )
 
 
 def five_cases() -> Explorer:
@@ -72,7 +81,9 @@ def five_cases() -> Explorer:
         right.set_title(f"The relation is stationary\naround {around}")
 
     sliders = {"trend": controls.buttons("case", _CASES, value="rc")}
-    return Explorer(draw, sliders, title="the five deterministic cases", panels=2, fast=True)
+    return Explorer(
+        draw, sliders, title="the five deterministic cases", panels=2, fast=True, shock_sets=3
+    )
 
 
 def wrong_case() -> Explorer:
@@ -93,7 +104,10 @@ def wrong_case() -> Explorer:
         "nobs": controls.sample_size(150, high=300),
         "trend": controls.buttons("case", _CASES, value="rc"),
     }
-    return Explorer(draw, sliders, title="the cost of the wrong case", panels=2, fast=True)
+    stops = {"drift": [0.1, 0.2], "nobs": [50, 100]}
+    return Explorer(
+        draw, sliders, title="the cost of the wrong case", panels=2, fast=True, stops=stops
+    )
 
 
 def rank_test_size() -> Explorer:
@@ -121,7 +135,8 @@ def rank_test_size() -> Explorer:
         "variables": controls.slider("variables", 2, 5, value=4, step=1),
         "lags": controls.slider("lags", 0, 3, value=1, step=1),
     }
-    return Explorer(draw, sliders, title="the rank test in small samples", fast=True)
+    stops = {"nobs": [75, 100, 150, 200, 250]}
+    return Explorer(draw, sliders, title="the rank test in small samples", fast=True, stops=stops)
 
 
 def wild_bootstrap() -> Explorer:
@@ -151,6 +166,12 @@ def wild_bootstrap() -> Explorer:
         **controls.storm(4.0, 20),
         "nobs": controls.slider("sample size", 100, 500, value=200, step=100),
     }
+    stops = {"storm": [2, 3, 5], "share": [30, 50, 70], "nobs": [300]}
     return Explorer(
-        draw, sliders, title="the rank test when the variance shifts", panels=2, fast=True
+        draw,
+        sliders,
+        title="the rank test when the variance shifts",
+        panels=2,
+        fast=True,
+        stops=stops,
     )

@@ -52,7 +52,8 @@ def moving_average_errors() -> Explorer:
         "nobs": controls.slider("sample size", 50, 300, value=100, step=25),
         "lags": controls.slider("lags and bandwidth", 0, 12, value=4, step=1),
     }
-    return Explorer(draw, sliders, title="moving-average errors", panels=2, fast=True)
+    stops = {"theta": [-0.8, -0.7, -0.5, 0, 0.3, 0.5], "nobs": [200], "lags": [1, 2, 6, 8]}
+    return Explorer(draw, sliders, title="moving-average errors", panels=2, fast=True, stops=stops)
 
 
 def _conclusions(y: Array, step: Step | str) -> Counter[str]:
@@ -86,7 +87,10 @@ def unknown_terms() -> Explorer:
         "slope": controls.drift(),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="a strategy for unknown terms", panels=2, fast=True)
+    stops = {"rho": [0.8, 0.9, 0.95], "slope": [0.1, 0.2, 0.3, 0.4], "nobs": [50, 200]}
+    return Explorer(
+        draw, sliders, title="a strategy for unknown terms", panels=2, fast=True, stops=stops
+    )
 
 
 def careful_detrending() -> Explorer:
@@ -120,7 +124,8 @@ def careful_detrending() -> Explorer:
         "start": controls.slider("first gap", 0, 12, value=2, step=1),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="three ways to detrend", panels=2, fast=True)
+    stops = {"rho": [0.8, 0.9, 0.95], "start": [1, 3, 4, 6, 8, 10], "nobs": [50, 200]}
+    return Explorer(draw, sliders, title="three ways to detrend", panels=2, fast=True, stops=stops)
 
 
 def four_outcomes() -> Explorer:
@@ -144,7 +149,10 @@ def four_outcomes() -> Explorer:
         "nobs": controls.sample_size(high=400),
         "bandwidth": controls.slider("bandwidth", 0, 16, value=12, step=1),
     }
-    return Explorer(draw, sliders, title="two tests, four outcomes", panels=2, fast=True)
+    stops = {"rho": [0.5, 0.7, 0.9, 0.95], "nobs": [50, 200], "bandwidth": [1, 4, 8]}
+    return Explorer(
+        draw, sliders, title="two tests, four outcomes", panels=2, fast=True, stops=stops
+    )
 
 
 def two_unit_roots() -> Explorer:
@@ -169,7 +177,10 @@ def two_unit_roots() -> Explorer:
         "phi": controls.slider("second root", 0, 1, value=1.0, step=0.05),
         "nobs": controls.sample_size(high=300),
     }
-    return Explorer(draw, sliders, title="a second unit root", panels=2, fast=True)
+    stops = {"nobs": [50, 200]}
+    return Explorer(
+        draw, sliders, title="a second unit root", panels=2, fast=True, stops=stops, shock_sets=2
+    )
 
 
 def broken_trend() -> Explorer:
@@ -196,4 +207,7 @@ def broken_trend() -> Explorer:
         "rho": controls.rho(0.7, low=0.5),
         "date": controls.slider("date", 20, 80, value=50, step=5),
     }
-    return Explorer(draw, sliders, title="a break that looks like a unit root", panels=2, fast=True)
+    stops = {"rho": [0.8, 0.9], "date": []}
+    return Explorer(
+        draw, sliders, title="a break that looks like a unit root", panels=2, fast=True, stops=stops
+    )

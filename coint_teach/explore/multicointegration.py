@@ -40,7 +40,16 @@ def flows_and_stock() -> Explorer:
         "kappa": controls.slider("κ", 0, 3, value=2.0, step=0.5),
         "nobs": controls.sample_size(300),
     }
-    return Explorer(draw, sliders, title="two flows and their stock", panels=2, fast=True)
+    stops = {"speed": [0.05, 0.1, 0.6], "kappa": [1], "nobs": []}
+    return Explorer(
+        draw,
+        sliders,
+        title="two flows and their stock",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=4,
+    )
 
 
 def wrong_theta() -> Explorer:
@@ -62,8 +71,15 @@ def wrong_theta() -> Explorer:
         "b": controls.slider("trial slope", 0.9, 1.1, value=1.08, step=0.01),
         "nobs": controls.sample_size(300),
     }
+    stops = {"nobs": [50, 100, 200]}
     return Explorer(
-        draw, sliders, title="cumulating with the wrong coefficient", panels=2, fast=True
+        draw,
+        sliders,
+        title="cumulating with the wrong coefficient",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=2,
     )
 
 
@@ -92,8 +108,14 @@ def exact_present_value() -> Explorer:
         "news": controls.slider("news", 0, 1, value=0.0, step=0.05),
         "phi2": controls.slider("φ₂", -0.3, 0.3, value=0.2, step=0.1),
     }
+    stops = {"error": [0.05, 0.2, 0.5], "news": [0.05, 0.2, 0.5], "phi2": [0]}
     return Explorer(
-        draw, sliders, title="when present value gives multicointegration", panels=2, fast=True
+        draw,
+        sliders,
+        title="when present value gives multicointegration",
+        panels=2,
+        fast=True,
+        stops=stops,
     )
 
 
@@ -117,7 +139,10 @@ def one_step_size() -> Explorer:
         "lags": controls.slider("lags", 0, 6, value=1, step=1),
         "nobs": controls.sample_size(200, high=400),
     }
-    return Explorer(draw, sliders, title="a small error fools the test", panels=2, fast=True)
+    stops = {"error": [0.05, 0.1, 0.2, 0.3, 0.75, 1, 1.5], "nobs": [100]}
+    return Explorer(
+        draw, sliders, title="a small error fools the test", panels=2, fast=True, stops=stops
+    )
 
 
 def convergence_rates() -> Explorer:
@@ -172,4 +197,7 @@ def brownian_bridge() -> Explorer:
         "correlation": controls.slider("correlation", 0, 0.9, value=0.0, step=0.1),
         "nobs": controls.sample_size(200, high=300),
     }
-    return Explorer(draw, sliders, title="the two-step test and its bridge", panels=2, fast=True)
+    stops = {"correlation": [0.2, 0.4, 0.6], "nobs": [50, 100]}
+    return Explorer(
+        draw, sliders, title="the two-step test and its bridge", panels=2, fast=True, stops=stops
+    )

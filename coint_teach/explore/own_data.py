@@ -36,7 +36,8 @@ def logs_or_levels() -> Explorer:
         "growth": controls.slider("growth, % a period", 0, 2, value=1.5, step=0.1),
         "elasticity": controls.slider("elasticity", 0.5, 1.5, value=0.7, step=0.1),
     }
-    return Explorer(draw, sliders, title="logs or levels", panels=2, fast=True)
+    stops = {"growth": [0.2, 0.5, 0.7, 1, 1.2]}
+    return Explorer(draw, sliders, title="logs or levels", panels=2, fast=True, stops=stops)
 
 
 def one_typo() -> Explorer:

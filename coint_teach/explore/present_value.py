@@ -39,7 +39,10 @@ def price_and_dividend() -> Explorer:
         "phi": controls.slider("φ", 0, 0.9, value=0.5, step=0.1),
         "news": controls.slider("news", 0, 2, value=0.0, step=0.1),
     }
-    return Explorer(draw, sliders, title="a price and its dividends", panels=2, fast=True)
+    stops = {"rate": [], "news": [0.5, 0.9, 1]}
+    return Explorer(
+        draw, sliders, title="a price and its dividends", panels=2, fast=True, stops=stops
+    )
 
 
 def spread_forecast() -> Explorer:
@@ -67,7 +70,10 @@ def spread_forecast() -> Explorer:
         "news": controls.slider("news", 0.1, 2, value=1.0, step=0.1),
         "error": controls.slider("error", 0, 5, value=0.0, step=0.25),
     }
-    return Explorer(draw, sliders, title="the spread as a forecast", panels=2, fast=True)
+    stops = {"news": [0.3, 0.5, 0.7, 1.5], "error": [0.5, 1, 1.5, 2, 3, 4]}
+    return Explorer(
+        draw, sliders, title="the spread as a forecast", panels=2, fast=True, stops=stops
+    )
 
 
 def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Explorer:
@@ -105,7 +111,8 @@ def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Expl
         "lags": controls.slider("lags", 0, 6, value=lags, step=1),
     }
     title = f"prices and {data.columns[1]}, with a moving end"
-    return Explorer(draw, sliders, title=title, panels=2, simulated=False, fast=True)
+    stops = {"end": [y for y in range(first_end, last_end) if y % 5 == 0 or y > 1965]}
+    return Explorer(draw, sliders, title=title, panels=2, simulated=False, fast=True, stops=stops)
 
 
 def dividends_sample_end() -> Explorer:
@@ -147,7 +154,13 @@ def growing_bubble() -> Explorer:
             "it bursts", {"never": 132, "at 118": 118, "at 124": 124}, value=132
         ),
     }
-    return Explorer(draw, sliders, title="a bubble as a relation that breaks", panels=2, fast=True)
+    stops = {
+        "end": [106, 108, 110, 112, 114, 115, 116, 118, 120, 122, 125],
+        "growth": [0.02, 0.05, 0.08],
+    }
+    return Explorer(
+        draw, sliders, title="a bubble as a relation that breaks", panels=2, fast=True, stops=stops
+    )
 
 
 def many_looks() -> Explorer:
@@ -183,4 +196,7 @@ def many_looks() -> Explorer:
         "rho": controls.rho(0.75, low=0.5),
         "window": controls.slider("window", 40, 150, value=90, step=10),
     }
-    return Explorer(draw, sliders, title="a rolling test is many tests", panels=2, fast=True)
+    stops = {"rho": [0.6, 0.85, 0.9, 0.95]}
+    return Explorer(
+        draw, sliders, title="a rolling test is many tests", panels=2, fast=True, stops=stops
+    )

@@ -37,7 +37,14 @@ def first_slider() -> Explorer:
         "nobs": controls.sample_size(200),
         "drift": _constant(),
     }
-    return Explorer(draw, sliders, title="one series, three sliders", fast=True)
+    stops = {
+        "rho": [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 1, 1.01, 1.02],
+        "nobs": [100],
+        "drift": [0.2, 0.4],
+    }
+    return Explorer(
+        draw, sliders, title="one series, three sliders", fast=True, stops=stops, shock_sets=4
+    )
 
 
 def shock_memory() -> Explorer:
@@ -64,7 +71,9 @@ def shock_memory() -> Explorer:
         right.set(xlabel="periods since the shock", ylabel="share of the shock that is left")
 
     sliders = {"rho": controls.rho(0.8, high=1.03)}
-    return Explorer(draw, sliders, title="how long a shock lasts", panels=2, fast=True)
+    return Explorer(
+        draw, sliders, title="how long a shock lasts", panels=2, fast=True, shock_sets=2
+    )
 
 
 def fan() -> Explorer:
@@ -101,7 +110,8 @@ def fan() -> Explorer:
         "nobs": controls.sample_size(),
         "drift": _constant(),
     }
-    return Explorer(draw, sliders, title="the fan of paths", panels=2, fast=True)
+    stops = {"rho": [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 1], "nobs": [200, 400], "drift": [0.2]}
+    return Explorer(draw, sliders, title="the fan of paths", panels=2, fast=True, stops=stops)
 
 
 def converging_densities() -> Explorer:
@@ -133,7 +143,11 @@ def converging_densities() -> Explorer:
         "rho": controls.rho(0.8, low=0.5),
         "period": controls.slider("period", 1, 60, value=5, step=1),
     }
-    return Explorer(draw, sliders, title="forgetting the start", panels=2, fast=True)
+    stops = {
+        "rho": [0.7, 0.9, 0.95, 0.98],
+        "period": [2, 3, 4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50],
+    }
+    return Explorer(draw, sliders, title="forgetting the start", panels=2, fast=True, stops=stops)
 
 
 def _acf_panel(ax: Axes, y: Array, nlags: int) -> Array:
@@ -160,7 +174,16 @@ def autocorrelation() -> Explorer:
         right.set_title(f"{r[1]:.2f} at lag 1,\n{r[20]:.2f} at lag 20")
 
     sliders = {"rho": controls.rho(0.7), "nobs": controls.sample_size(200, high=1000)}
-    return Explorer(draw, sliders, title="the autocorrelation function", panels=2, fast=True)
+    stops = {"rho": [0.3, 0.5, 0.8, 0.9, 0.95, 0.98], "nobs": [50, 100, 500]}
+    return Explorer(
+        draw,
+        sliders,
+        title="the autocorrelation function",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=6,
+    )
 
 
 def trend_or_walk() -> Explorer:
@@ -193,8 +216,16 @@ def trend_or_walk() -> Explorer:
         "nobs": controls.sample_size(50),
         "guess": controls.buttons("the walk is", {"?": "?", "A": "A", "B": "B"}, value="?"),
     }
+    stops = {"rho": [0.5, 0.8], "nobs": [100]}
     return Explorer(
-        draw, sliders, title="trend or walk, a game", panels=2, reset=["guess"], fast=True
+        draw,
+        sliders,
+        title="trend or walk, a game",
+        panels=2,
+        reset=["guess"],
+        fast=True,
+        stops=stops,
+        shock_sets=25,
     )
 
 
@@ -218,7 +249,7 @@ def differencing() -> Explorer:
         "d": controls.slider("order d", 0, 2, value=2, step=1),
         "differences": controls.slider("differences taken", 0, 3, value=0, step=1),
     }
-    return Explorer(draw, sliders, title="orders of integration", panels=2, fast=True)
+    return Explorer(draw, sliders, title="orders of integration", panels=2, fast=True, shock_sets=3)
 
 
 def arma_signatures() -> Explorer:
@@ -245,4 +276,11 @@ def arma_signatures() -> Explorer:
         "psi": controls.slider("ψ", -0.9, 0.9, value=0.0, step=0.1),
         "nobs": controls.sample_size(500, high=1000),
     }
-    return Explorer(draw, sliders, title="the signatures of AR and MA", panels=2, fast=True)
+    stops = {
+        "rho": [-0.8, -0.5, 0, 0.3, 0.5, 0.8],
+        "psi": [-0.8, -0.5, -0.3, 0.3, 0.5, 0.8],
+        "nobs": [100],
+    }
+    return Explorer(
+        draw, sliders, title="the signatures of AR and MA", panels=2, fast=True, stops=stops
+    )

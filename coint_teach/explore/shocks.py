@@ -54,7 +54,10 @@ def three_models() -> Explorer:
         "alpha": controls.slider("α", -0.5, 0, value=-0.2, step=0.05),
         "nobs": controls.sample_size(),
     }
-    return Explorer(draw, sliders, title="differences, VECM or levels", panels=3, fast=True)
+    stops = {"nobs": [50, 200, 300]}
+    return Explorer(
+        draw, sliders, title="differences, VECM or levels", panels=3, fast=True, stops=stops
+    )
 
 
 def ordering_matters() -> Explorer:
@@ -124,8 +127,15 @@ def research_surplus() -> Explorer:
         "supply": controls.slider("supply, γ", 0.1, 1.5, value=0.4, step=0.1),
         "demand": controls.slider("demand, η", 0.3, 3, value=2.0, step=0.1),
     }
+    stops = {"k": [0.05, 0.1, 0.2], "supply": [0.5, 1], "demand": [0.5, 0.7, 1, 1.5]}
     return Explorer(
-        draw, sliders, title="the gain from research", panels=2, simulated=False, fast=True
+        draw,
+        sliders,
+        title="the gain from research",
+        panels=2,
+        simulated=False,
+        fast=True,
+        stops=stops,
     )
 
 
@@ -169,4 +179,7 @@ def true_return() -> Explorer:
         "elasticity": controls.slider("effect on yield", 0.06, 0.2, value=0.1, step=0.02),
         "first": controls.buttons("research is", {"last": False, "first": True}, value=False),
     }
-    return Explorer(draw, sliders, title="how far to trust a rate of return", panels=2, fast=True)
+    stops = {"nobs": [80, 120, 200, 240, 320, 480], "elasticity": [0.14]}
+    return Explorer(
+        draw, sliders, title="how far to trust a rate of return", panels=2, fast=True, stops=stops
+    )

@@ -45,8 +45,18 @@ def spurious_pair() -> Explorer:
         numbers = f"R² = {fit.r_squared:.2f}, Durbin-Watson = {fit.durbin_watson:.2f}"
         right.set(xlabel="x", ylabel="y", title=f"t = {fit.t_ratio:.1f}: {verdict}\n{numbers}")
 
+    stops = {"rho": [0.3, 0.9], "nobs": [], "drift": [0.3]}
     # Three seeds in four give a "significant" slope. Seed 0 is the odd one out, so start after it.
-    return Explorer(draw, _sliders(), title="one spurious regression", panels=2, seed=1, fast=True)
+    return Explorer(
+        draw,
+        _sliders(),
+        title="one spurious regression",
+        panels=2,
+        seed=1,
+        fast=True,
+        stops=stops,
+        shock_sets=12,
+    )
 
 
 def spurious_statistics() -> Explorer:
@@ -69,7 +79,10 @@ def spurious_statistics() -> Explorer:
             panels.histogram_panel(ax, (0, high), top, name, f"{name}:\nmean {column.mean():.2f}")
             ax.set_ylabel("")
 
-    return Explorer(draw, _sliders(), title="a thousand spurious regressions", panels=3, fast=True)
+    stops = {"rho": [0.5, 0.8, 0.9, 0.95], "nobs": [50, 200, 400], "drift": [0.1, 0.3]}
+    return Explorer(
+        draw, _sliders(), title="a thousand spurious regressions", panels=3, fast=True, stops=stops
+    )
 
 
 def walk_on_trend() -> Explorer:
@@ -92,7 +105,16 @@ def walk_on_trend() -> Explorer:
         )
         panels.histogram_panel(right, (0, 1), 3, "R²", title)
 
-    return Explorer(draw, _sliders(), title="a random walk on a time trend", panels=2, fast=True)
+    stops = {"rho": [0.1, 0.44, 0.8, 0.9, 0.99], "nobs": [200], "drift": [0.1]}
+    return Explorer(
+        draw,
+        _sliders(),
+        title="a random walk on a time trend",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=5,
+    )
 
 
 def spurious_remedies() -> Explorer:
@@ -113,7 +135,10 @@ def spurious_remedies() -> Explorer:
             right, shares, "regression", "How often x is “significant”\n(5% is right)"
         )
 
-    return Explorer(draw, _sliders(drift=0.2), title="two remedies on trial", panels=2, fast=True)
+    stops = {"rho": [0.3, 0.5, 0.7, 0.9, 0.95], "nobs": [50, 200, 300], "drift": [0.1]}
+    return Explorer(
+        draw, _sliders(drift=0.2), title="two remedies on trial", panels=2, fast=True, stops=stops
+    )
 
 
 def lost_in_differences() -> Explorer:
@@ -134,4 +159,13 @@ def lost_in_differences() -> Explorer:
         "speed": controls.slider("speed", 0.05, 1, value=0.3, step=0.05),
         "nobs": controls.sample_size(200, high=1000),
     }
-    return Explorer(draw, sliders, title="what differencing loses", panels=2, fast=True)
+    stops = {"speed": [0.1, 0.2, 0.5, 0.8], "nobs": [100, 500]}
+    return Explorer(
+        draw,
+        sliders,
+        title="what differencing loses",
+        panels=2,
+        fast=True,
+        stops=stops,
+        shock_sets=5,
+    )

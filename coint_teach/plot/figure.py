@@ -8,6 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from coint_teach.plot import words
 from coint_teach.plot.style import DPI, WIDTH, course_style, mark_simulated
 
 #: One text for all panels, or one for each.
@@ -25,7 +26,7 @@ class CourseFigure(Figure):
         with course_style():
             self.savefig(png, format="png", dpi=DPI, metadata={"Software": None})
         data = {"image/png": png.getvalue(), "text/plain": repr(self)}
-        return data, {"image/png": {"alt": repr(self)}}
+        return data, {"image/png": {"alt": words.describe(self)}}
 
 
 def new_figure(

@@ -104,13 +104,14 @@ def scatter(
 def histogram(
     *panels: inputs.Data, title: Labels = "", xlabel: Labels = "", simulated: bool = True
 ) -> CourseFigure:
-    """The distribution of each column, overlaid. The axis omits the outer 0.2% on each side."""
+    """The distribution of each column, overlaid. Each loses its outer 0.02% on each side."""
     groups = [_columns(panel) for panel in panels]
     with course_style():
         figure, axes = new_figure(len(groups), title, xlabel, "density", simulated)
         for ax, columns in zip(axes, groups, strict=True):
             draws = [c.values[np.isfinite(c.values)] for c in columns]
-            low, high = np.quantile(np.concatenate(draws), [0.002, 0.998])
+            ends = [np.quantile(d, [0.0002, 0.9998]) for d in draws]
+            low, high = np.min(ends), np.max(ends)
             _name(ax, [marks.histogram(ax, d, low, high, bins=70) for d in draws], columns)
             ax.set_ylim(bottom=0)
     return figure
@@ -129,8 +130,8 @@ def test(result: TestResult, *, title: str | None = None) -> CourseFigure:
         region = ax.fill_between(edge, np.interp(edge, x, density), color=RED, alpha=0.5, lw=0)
         handles = [*ax.plot(x, density, color=BLUE), region, ax.axvline(result.stat, color=BLACK)]
         labels = [
-            "if the null is true (simulated)",
-            f"5% of it: beyond {critical:.2f}",
+            "its distribution under the null",
+            f"reject at 5%: beyond {critical:.2f}",
             f"our statistic: {result.stat:.2f}",
         ]
         legend(ax, handles, labels, loc="upper right")

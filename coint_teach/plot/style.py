@@ -14,6 +14,7 @@ from matplotlib.legend import Legend
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
 
+SIMULATED = "simulated data"
 DPI = 100
 WIDTH = 9.4  # inches
 
@@ -57,7 +58,7 @@ def course_style() -> AbstractContextManager[None]:
 
 def mark_simulated(figure: Figure) -> None:
     figure.text(
-        0.995, 0.008, "simulated data", ha="right", va="bottom", size=10, style="italic",
+        0.995, 0.008, SIMULATED, ha="right", va="bottom", size=10, style="italic",
         color="#666666",
     )  # fmt: skip
 

@@ -1,6 +1,7 @@
 """What a figure shows, in words, for a reader who cannot see it."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -28,11 +29,18 @@ def finding(ax: Axes) -> str:
     return _sentences([ax.get_title(), "; ".join(notes)])
 
 
+def key(ax: Axes) -> list[tuple[Any, str]]:
+    """The marks in a panel's legend, with their names. The figure's own goes with its first."""
+    shared = ax.figure.legends if ax is ax.figure.axes[0] else []
+    if box := ax.get_legend() or next(iter(shared), None):
+        return [(m, t.get_text()) for m, t in zip(box.legend_handles, box.get_texts(), strict=True)]
+    return list(zip(*ax.get_legend_handles_labels(), strict=True))
+
+
 def layout(ax: Axes) -> str:
     """What is plotted against what, and what the legend names."""
     sides = [label for label in (ax.get_ylabel(), ax.get_xlabel()) if label]
-    box = ax.get_legend()
-    names = [t.get_text() for t in box.get_texts()] if box else ax.get_legend_handles_labels()[1]
+    names = [name for _, name in key(ax)]
     plot = "Plot of " + " against ".join(sides) if sides else ""
     return _sentences([plot, "It shows: " + "; ".join(names) if names else ""])
 

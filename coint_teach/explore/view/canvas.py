@@ -6,12 +6,14 @@ import weakref
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
+from coint_teach.plot import words
 from coint_teach.plot.style import DPI, WIDTH, course_style, legend
 
 _HEIGHT = 4.4  # inches
@@ -74,15 +76,15 @@ def laid_out(figure: Sheet, caption: str = "") -> Iterator[Sheet]:
         panels = figure.panels
         for ax in panels:
             twins = [a for a in figure.axes if a.get_subplotspec() == ax.get_subplotspec()]
-            found = [twin.get_legend_handles_labels() for twin in twins]
-            handles, labels = ([item for each in found for item in each[i]] for i in (0, 1))
-            if handles and not (figure.legends or any(twin.get_legend() for twin in twins)):
+            key = [entry for twin in twins for entry in words.key(twin)]
+            if key and not (figure.legends or any(twin.get_legend() for twin in twins)):
                 columns = {1: 4, 2: 2}.get(len(panels), 1)
+                handles, labels = zip(*key, strict=True)
                 below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17)}
                 added.append(legend(ax, handles, labels, ncols=columns, **below))
         lines = [line for part in caption.splitlines() for line in textwrap.wrap(part, 110)]
         if lines:
-            style = {"ha": "center", "va": "bottom", "size": 10.5, "parse_math": False}
+            style: Any = {"ha": "center", "va": "bottom", "size": 10.5, "parse_math": False}
             added.append(figure.text(0.5, 0.012, "\n".join(lines), **style))
         room = 0.042 * len(lines)
         figure.set_layout_engine("constrained", rect=(0, room, 1, 1 - room))

@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 
@@ -47,7 +48,7 @@ class _Renderer(RendererSVG):
         gc.set_foreground(rgbFace)
         gc.set_linewidth(2 * marker_trans.get_matrix()[0, 0] + gc.get_linewidth())
         gc.set_capstyle("round")
-        self.draw_path(gc, dots, trans)
+        self.draw_path(gc, dots, trans)  # type: ignore[no-untyped-call]
 
 
 class Pen:
@@ -56,12 +57,12 @@ class Pen:
     def __init__(self, figure: Figure) -> None:
         self._text = io.StringIO()
         blank = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-        self._renderer = _Renderer(*figure.bbox.size, self._text, metadata=blank)
+        self._renderer = _Renderer(*figure.bbox.size, self._text, metadata=blank)  # type: ignore[no-untyped-call]
 
-    def shapes(self, mark: Artist) -> list[Shape]:
+    def shapes(self, mark: Artist | BarContainer) -> list[Shape]:
         self._text.seek(0)
         self._text.truncate()
-        mark.draw(self._renderer)
+        (mark[0] if isinstance(mark, BarContainer) else mark).draw(self._renderer)
         found = _PATH.findall(self._text.getvalue())
         return [Shape(_shorten(outline), _restyle(style)) for outline, style in found]
 

@@ -8,6 +8,7 @@ import re
 from html import escape
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -43,6 +44,7 @@ def picture(blocks: list[str], caption: str) -> str:
 
 
 def _panel(ax: Axes, pen: Pen, top: float) -> str:
+    ticks = _ticks(ax)  # first, since it settles any limits that were left to the data
     left, bottom, width, height = ax.bbox.bounds
     drawn = {mark: pen.shapes(mark) for mark in marks_of(ax) if not isinstance(mark, Text)}
     layers = sorted(drawn, key=lambda mark: mark.get_zorder())
@@ -51,37 +53,52 @@ def _panel(ax: Axes, pen: Pen, top: float) -> str:
         f'preserveAspectRatio="none">{"".join(str(s) for m in layers for s in drawn[m])}</svg>'
     )
     key = "".join(
-        f"<span>{_swatch(drawn[mark][0])}{escape(label)}</span>"
-        for mark, label in zip(*ax.get_legend_handles_labels(), strict=True)
-        if drawn.get(mark)
+        f"<span>{_swatch(shapes[0])}{escape(label)}</span>"
+        for mark, label in words.key(ax)
+        if (shapes := drawn.get(mark) or pen.shapes(mark))
     )
     title = escape(re.sub(r"(?<!\w)-(?=\d)", "−", ax.get_title()))
-    x, y = escape(ax.get_xlabel()), escape(ax.get_ylabel())
+    x, y = escape(_label(ax.xaxis)), escape(_label(ax.yaxis))
+    margin = " ct-margin" * any(_place(note, ax)[0] > 1 for note in ax.texts)
     return (
-        f'<div class="ct-panel" role="img" aria-label="{escape(words.finding(ax))} '
+        f'<div class="ct-panel{margin}" role="img" aria-label="{escape(words.finding(ax))} '
         f'{escape(words.layout(ax))}"><div class="ct-title">{title}</div>'
-        f'<div class="ct-y">{y}</div><svg class="ct-plot">{data}{_ticks(ax)}{_notes(ax)}</svg>'
+        f'<div class="ct-y">{y}</div><svg class="ct-plot">{data}{ticks}{_notes(ax)}</svg>'
         f'<div class="ct-x">{x}</div><div class="ct-key">{key}</div></div>'
     )
 
 
+def _label(axis: Axis) -> str:
+    """Its name, with the power of ten or the year that its ticks leave out."""
+    offset = axis.get_major_formatter().get_offset()
+    offset = f"× {offset}" if re.fullmatch(r"1e\S+", offset) else offset
+    return ", ".join(filter(None, [axis.get_label_text(), offset]))
+
+
+def _place(note: Text, ax: Axes) -> tuple[float, float]:
+    x, y = (note.get_transform() - ax.transAxes).transform(note.get_position())
+    return x, y
+
+
 def _ticks(ax: Axes) -> str:
+    across = words.ticks(ax, "x")
+    crowded = ' class="ct-crowded"' * (len(across) > 6)
     below = "".join(
         f'<rect x="{x:.1%}" y="100%" width="1" height="4"/>' + _text(label, x, 1, 1.35)
-        for x, label in words.ticks(ax, "x")
+        for x, label in across
     )
     beside = "".join(
         f'<rect x="-4" y="{1 - y:.1%}" width="4" height="1"/>'
         f'<text x="-7" y="{1 - y:.1%}" dy=".35em">{escape(label)}</text>'
         for y, label in words.ticks(ax, "y")
     )
-    return f'<g text-anchor="middle">{below}</g><g text-anchor="end">{beside}</g>'
+    return f'<g text-anchor="middle"{crowded}>{below}</g><g text-anchor="end">{beside}</g>'
 
 
 def _notes(ax: Axes) -> str:
     notes = []
     for note in ax.texts:
-        x, y = (note.get_transform() - ax.transAxes).transform(note.get_position())
+        x, y = _place(note, ax)
         above = note.get_text().count("\n") * 1.15
         drop = {"top": 0.8, "center": 0.35 - above / 2}.get(note.get_verticalalignment(), -above)
         anchor = _ANCHORS[note.get_horizontalalignment()]

@@ -1,0 +1,40 @@
+"""The values that a chapter names for the sliders of each of its explorers."""
+
+import re
+from pathlib import Path
+
+import nbformat
+
+from coint_teach.explore.controls import positions
+
+ROOT = Path(__file__).resolve().parents[1]
+WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+WORDS += ["eleven", "twelve"]
+
+
+def passages():
+    """For each explorer: its Predict, its Try this with the answers, and its lecture plan."""
+    plans = (ROOT / "course/lectures.md").read_text(encoding="utf-8")
+    found = {}
+    for path in sorted(ROOT.glob("notebooks/*.ipynb")):
+        cells = [cell.source for cell in nbformat.read(path, 4).cells]
+        for i, source in enumerate(cells):
+            if call := re.fullmatch(r"ct\.explore\.(\w+)\(\)", source):
+                moves = re.findall(rf"`{call[1]}`([^|;\n]*)", plans)
+                question = cells[i - 1].partition("**Predict.**")[2]
+                found[call[1]] = "\n".join([question, *cells[i + 1 : i + 3], *moves])
+    return found
+
+
+def named(control, text):
+    """Each number in the text at which this slider can stand, whichever slider is meant."""
+    text = re.sub(r"(?m)^\d\. |(?:[Ss]ection|[Cc]hapter) [\d.]+|I\(\d\)|[AM][RA]\(\d\)", "", text)
+    text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("−", "-")
+    numbers = {
+        float(number)
+        for number, percent in re.findall(r"(?<![\w^.])(-?\d+(?:\.\d+)?)(%?)", text)
+        if not percent or "%" in control.description
+    }
+    if isinstance(control.value, int) or control.step >= 0.5:  # "four lags", "five times as large"
+        numbers |= {i for i, word in enumerate(WORDS) if re.search(rf"(?i)\b{word}\b", text)}
+    return [value for value in positions(control) if value in numbers]

@@ -1,0 +1,1 @@
+"""The parts of the static site. ``tools.build_site`` puts them together."""
