@@ -4,6 +4,7 @@ import base64
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +55,8 @@ class Report:
         from coint_teach import plot
 
         scaled = (self.data - self.data.mean()) / self.data.std()
-        titles = ["The levels", "Their changes"]
+        found = " and ".join(f"I({order})" for order in sorted(set(self.orders.values())))
+        titles = [f"The levels, treated as {found}", "Their changes"]
         return plot.series(
             scaled, scaled.diff(), title=titles, ylabel="standard deviations of the level"
         )
@@ -63,12 +65,11 @@ class Report:
         return "\n\n".join(section.text(i) for i, section in enumerate(self.sections, 1))
 
     def _repr_html_(self) -> str:
-        png = self.figure()._repr_mimebundle_()[0]["image/png"]
-        source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+        data, about = self.figure()._repr_mimebundle_()
+        source = f"data:image/png;base64,{base64.b64encode(data['image/png']).decode()}"
+        alt = escape(about["image/png"]["alt"])
         first, *rest = (section.html(i) for i, section in enumerate(self.sections, 1))
-        return "\n".join(
-            [first, f'<img src="{source}" alt="The series" style="max-width:100%">', *rest]
-        )
+        return "\n".join([first, f'<img src="{source}" alt="{alt}" style="max-width:100%">', *rest])
 
     def _ipython_display_(self) -> None:
         """In a notebook the figure is an output of its own, so that the text can be checked."""

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import settings
 
 import coint_teach as ct
+from tests.jupyterlab import find_browser
 
 settings.register_profile("seeded", derandomize=True, max_examples=30, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -20,3 +22,10 @@ def us():
     """Log consumption, income and GDP, 1947Q1 to 2003Q2."""
     columns = ["consumption", "disposable_income", "gdp"]
     return np.log(ct.load("us_quarterly").loc[:"2003Q2", columns])
+
+
+@pytest.fixture(scope="session")
+def a_browser_is_installed():
+    if find_browser() is None:
+        reason = "no Chromium or Chrome was found: install one, or set CHROMIUM to its path"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)

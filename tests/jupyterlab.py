@@ -1,6 +1,7 @@
 """Start the real ``coint-teach lab`` on loopback, and drive it with a real browser."""
 
 import contextlib
+import io
 import json
 import os
 import shutil
@@ -10,6 +11,9 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import nbformat
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image, ImageStat
 from playwright.sync_api import expect, sync_playwright
 
 BROWSER_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
@@ -66,6 +70,15 @@ def open_notebook(page, server, name):
     wait_until_idle(page)
 
 
+def run_new_notebook(page, server, sources):
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    name = f"new_{time.monotonic_ns()}.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), server.folder / name)
+    open_notebook(page, server, name)
+    menu(page, "Run", "Run All Cells")
+
+
 def wait_until_idle(page):
     expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
 
@@ -97,3 +110,15 @@ def open_deck(page, server, name):
 
 def on_slide(page):
     return page.locator(".jp-Notebook .jp-Cell:visible")
+
+
+def serious_findings(page, within=None):
+    """What axe-core holds to be serious or critical, with the first element at fault."""
+    found = Axe().run(page, context=within).response["violations"]
+    grave = [rule for rule in found if rule["impact"] in ("serious", "critical")]
+    return {rule["id"]: rule["nodes"][0]["html"] for rule in grave}
+
+
+def brightness(locator):
+    """From 0 for black to 1 for white."""
+    return ImageStat.Stat(Image.open(io.BytesIO(locator.screenshot())).convert("L")).mean[0] / 255

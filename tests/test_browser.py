@@ -1,22 +1,16 @@
 """The course as a student meets it: in JupyterLab, in a browser."""
 
-import os
 import time
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import coint_teach as ct
 from tests import jupyterlab as lab
 
 CHAPTER = "notebooks/01_random_walks.ipynb"
-
-
-@pytest.fixture(scope="module", autouse=True)
-def a_browser_is_installed():
-    if lab.find_browser() is None:
-        reason = "no Chromium or Chrome was found: install one, or set CHROMIUM to its path"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+pytestmark = pytest.mark.usefixtures("a_browser_is_installed")
 
 
 @pytest.fixture(scope="module")
@@ -45,14 +39,13 @@ def test_a_slider_moves_the_picture_and_a_picture_survives_saving(server, page):
     lab.open_notebook(page, server, CHAPTER)
     lab.menu(page, "Run", "Run All Cells")
     cell = page.locator(".jp-CodeCell", has_text="ct.explore.shock_memory()")
-    handle = lab.scroll_to(page, cell.locator(".noUi-handle"))
-    image = cell.locator("img.widget-image")
+    handle = lab.scroll_to(page, cell.get_by_role("slider", name="ρ"))
+    image = cell.locator(".ct-panels")
     lab.wait_until_idle(page)
     lab.scroll_to(page, image)
-    before, address = image.screenshot(), image.get_attribute("src")
+    before = image.screenshot()
     handle.press("ArrowRight")
-    expect(cell.locator(".widget-readout")).to_have_text("0.81")
-    expect(image).not_to_have_attribute("src", address)
+    expect(cell.locator("figcaption")).to_contain_text("ρ: 0.81")
     assert image.screenshot() != before
 
     path = server.folder / CHAPTER
@@ -75,6 +68,33 @@ def test_a_slider_moves_the_picture_and_a_picture_survives_saving(server, page):
     expect(page.get_by_text("model not found")).to_have_count(0)
 
 
+def test_an_explorer_speaks_and_takes_the_themes_colours(server, page):
+    cells = ["import coint_teach as ct", "ct.explore.dickey_fuller_cases()", "ct.fold('secret')"]
+    lab.run_new_notebook(page, server, cells)
+    live, explorer = ct.explore.dickey_fuller_cases(), page.locator(".ct-explorer")
+    button = explorer.get_by_role("group", name="regression").get_by_role("button").first
+    expect(button).to_have_attribute("aria-pressed", "false")
+    button.press("Enter")
+    explorer.get_by_role("slider", name="drift").press("ArrowRight")
+    live.set(trend="n", drift=0.05)
+    expect(explorer.get_by_role("status")).to_have_text(live.finding)
+    expect(button).to_have_attribute("aria-pressed", "true")
+    assert not lab.serious_findings(page, ".ct-explorer")
+
+    output = page.locator(".jp-OutputArea-output").get_by_text("secret")
+    expect(output).to_be_hidden()
+    page.get_by_text("Show the result").click()
+    expect(output).to_be_visible()
+
+    assert lab.brightness(explorer) > 0.8
+    page.get_by_role("menuitem", name="Settings", exact=True).click()
+    for item in ("Theme", "JupyterLab Dark"):
+        page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+    expect(explorer.locator("text").first).to_have_css("fill", "rgb(255, 255, 255)")
+    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+    assert lab.brightness(explorer) < 0.2
+
+
 def test_a_deck_opens_offline_and_a_slider_moves_on_a_slide(tmp_path):
     with lab.running_lab(tmp_path, "slides", "0") as server, lab.browser_page(1920, 1080) as page:
         requests = []
@@ -94,11 +114,11 @@ def test_a_deck_opens_offline_and_a_slider_moves_on_a_slide(tmp_path):
         for cell in cells[1 : explorer + 1]:
             if cell.metadata.get("slideshow", {}).get("slide_type") in ("slide", "fragment"):
                 page.keyboard.press("Space")
-        image = slide.locator("img.widget-image")
+        image = slide.locator(".ct-picture")
         expect(image).to_be_in_viewport(ratio=1)
-        before, address = image.screenshot(), image.get_attribute("src")
+        before, caption = image.screenshot(), image.locator("figcaption").inner_text()
         slide.locator(".noUi-handle").first.press("ArrowLeft")
-        expect(image).not_to_have_attribute("src", address)
+        expect(image.locator("figcaption")).not_to_have_text(caption)
         assert image.screenshot() != before
 
         page.keyboard.press("Space")  # with the slider still in focus

@@ -92,3 +92,15 @@ def test_equations_are_numbered_in_order_and_only_if_the_text_refers_back():
             cited |= set(re.findall(r"\d+\.\d+", phrase))
     assert numbered
     assert cited == set(numbered)
+
+
+@every_chapter
+def test_no_printed_answer_stands_open_beneath_a_predict(path):
+    cells = nbformat.read(path, 4).cells
+    for i, question in enumerate(cells):
+        if "**Predict.**" in question.source and "<details" not in question.source:
+            # A table from a book is what the question is about, and not its answer.
+            code = [c for c in cells[i:] if c.cell_type == "code" and "ct.printed(" not in c.source]
+            if not code[0].source.startswith("ct.explore."):
+                (output,) = code[0].outputs
+                assert output.data["text/html"].startswith("<details"), question.source

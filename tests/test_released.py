@@ -1,9 +1,17 @@
 """What students and instructors already hold. Add to these records, and never change one."""
 
+import json
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 import coint_teach as ct
+from coint_teach.explore.controls import positions
+
+# For each explorer: what its controls offer, and the numbers that it shows at one setting.
+EXPLORERS = json.loads(Path(__file__).with_name("released_explorers.json").read_bytes())
 
 ANSWERS = {
     "1.1": {"mean_a": 28.0, "variance_a": 9.0, "mean_b": 28.0, "variance_b": 324.0},
@@ -140,3 +148,14 @@ def test_a_practice_seed_keeps_its_case(kind, seed, diagnosis, total):
     case = getattr(ct.practice, kind)(seed)
     assert case.reveal().diagnosis == diagnosis
     assert case.data.to_numpy().sum() == pytest.approx(total, abs=1e-3)
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_an_explorer_keeps_its_controls_and_its_numbers(name):
+    explorer, released = getattr(ct.explore, name)(), EXPLORERS[name]
+    for key, offers in released["offers"].items():
+        c = explorer.controls[key]
+        assert offers == ([c.min, c.max, c.step] if hasattr(c, "min") else positions(c))
+    explorer.set(**released["at"])
+    shown = " ".join(t.get_text() for ax in explorer.axes for t in [ax.title, *ax.texts])
+    assert set(released["shows"]) <= set(map(float, re.findall(r"\d+\.?\d*", shown)))

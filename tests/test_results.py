@@ -64,3 +64,12 @@ def test_adf_warns_against_its_use_on_residuals(us):
     assert "ct.engle_granger" in repr(ct.adf(residuals))
     assert ct.adf(us["gdp"]).caution is None
     assert ct.engle_granger(us["consumption"], us["gdp"]).caution is None
+
+
+def test_a_fold_is_closed_in_a_notebook_and_open_in_print():
+    result = ct.adf(ct.simulate.random_walk(50, seed=1))
+    folded = ct.fold("<b> stays text", result)
+    html = folded._repr_html_()
+    assert html.startswith("<details") and " open" not in html.partition(">")[0]
+    assert "&lt;b&gt; stays text" in html and result._repr_html_() in html
+    assert str(folded) == f"<b> stays text\n{result}"

@@ -43,19 +43,17 @@ def build(target: Path, solutions: bool = True, only: list[int] | None = None) -
         settings = ["-c", str(ROOT / "tools" / "site"), "-d", str(Path(folder, "cache"))]
         if status := build_main([*settings, "-q", "-W", str(source), str(html)]):
             return status
-        _remove_leftovers(target, [job.folder for job in jobs])
+        _remove_old_solutions(target)
+        recordings.remove_outdated(recorded, jobs)
         shutil.copytree(html, target, dirs_exist_ok=True)
     print(f"Open {target / 'index.html'}, or put its folder on any web server.")
     return 0
 
 
-def _remove_leftovers(target: Path, wanted: list[str]) -> None:
-    """An earlier build's solutions and outdated recordings. Nothing else is ours to remove."""
+def _remove_old_solutions(target: Path) -> None:
+    """An earlier build's would otherwise stay, in a site that is meant to have none."""
     for notebook in ROOT.glob("solutions/*.ipynb"):
         (target / "solutions" / f"{notebook.stem}.html").unlink(missing_ok=True)
-    for folder in (target / recordings.FOLDER).iterdir():
-        if folder.name not in wanted and recordings.is_ours(folder):
-            shutil.rmtree(folder)
 
 
 def main() -> int:

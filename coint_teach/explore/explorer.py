@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from coint_teach import inputs
 from coint_teach.explore import controls as control_tools
-from coint_teach.explore.view import canvas, markup, stylesheet
+from coint_teach.explore.view import canvas, fittings, markup
 from coint_teach.plot import words
 from coint_teach.plot.style import DPI, SIMULATED, WIDTH, course_style
 
@@ -95,8 +95,8 @@ class Explorer:
             control.observe(lambda _: self._guarded(self.set), names="value")
         row = [*self.controls.values(), *([self.button] if simulated else [])]
         bar = widgets.Box(row, layout={"flex_flow": "row wrap"}, _dom_classes=["ct-controls"])
-        style = widgets.HTML(f"<style>{stylesheet()}</style>", layout={"display": "none"})
-        parts = [bar, self.message, self.picture, style]
+        unseen = widgets.HTML(fittings(), layout={"display": "none"})
+        parts = [bar, self.message, self.picture, unseen]
         self.widget = widgets.VBox(parts, _dom_classes=["ct-explorer"])
         self.set()
 
@@ -159,7 +159,7 @@ class Explorer:
             figure = self._paint()
             fast, name = self._canvas.fast, self.picture.model_id
             self.blocks = markup.panels(figure) if fast else markup.whole(figure, name)
-        self.picture.value = markup.picture(self.blocks, self.caption)
+        self.picture.value = markup.picture(self.blocks, self.caption, self.finding)
         if self._image is not None:
             self._image.value = canvas.to_png(figure, self.caption)
         self.message.value = ""

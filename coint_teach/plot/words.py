@@ -5,6 +5,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 
 def ticks(ax: Axes, side: str) -> list[tuple[float, str]]:
@@ -24,6 +25,8 @@ def finding(ax: Axes) -> str:
     names = dict(zip(ax.xaxis.get_majorticklocs(), _tick_labels(ax), strict=True))
     notes = []
     for text in ax.texts:
+        if _names_a_level(text, ax):
+            continue
         name = names.get(text.get_position()[0]) if text.get_transform() is ax.transData else None
         notes.append(f"{name}: {text.get_text()}" if name else text.get_text())
     return _sentences([ax.get_title(), "; ".join(notes)])
@@ -42,11 +45,16 @@ def layout(ax: Axes) -> str:
     sides = [label for label in (ax.get_ylabel(), ax.get_xlabel()) if label]
     names = [name for _, name in key(ax)]
     plot = "Plot of " + " against ".join(sides) if sides else ""
-    return _sentences([plot, "It shows: " + "; ".join(names) if names else ""])
+    levels = [f"A line is marked {t.get_text()}" for t in ax.texts if _names_a_level(t, ax)]
+    return _sentences([plot, "It shows: " + "; ".join(names) if names else "", *levels])
 
 
 def describe(figure: Figure) -> str:
     return " ".join(filter(None, (f(ax) for ax in figure.axes for f in (finding, layout))))
+
+
+def _names_a_level(text: Text, ax: Axes) -> bool:
+    return text.get_transform() is ax.get_yaxis_transform()
 
 
 def _tick_labels(ax: Axes) -> list[str]:

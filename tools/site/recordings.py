@@ -9,7 +9,6 @@ import inspect
 import json
 import multiprocessing
 import os
-import re
 import shutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -31,6 +30,7 @@ from coint_teach.plot.style import SIMULATED, course_style
 FOLDER = "_recorded"
 PACKAGE = Path(ct.__file__).parent
 _FIGURE = "application/x-course-figure"
+_DIGITS = 10
 _RUN = 500  # on the progress bar, running a chapter counts for this many frames
 
 
@@ -60,8 +60,12 @@ def figures(folder: Path) -> list[str]:
     return json.loads((folder / "figures.json").read_text(encoding="utf-8"))
 
 
-def is_ours(folder: Path) -> bool:
-    return folder.is_dir() and bool(re.fullmatch(r".+-[0-9a-f]{10}(\.part)?", folder.name))
+def remove_outdated(root: Path, jobs: Iterable[Job]) -> None:
+    """Remove the other versions of these jobs' folders, and nothing else."""
+    for job in jobs:
+        for folder in root.glob(f"{job.folder[:-_DIGITS]}{'[0-9a-f]' * _DIGITS}"):
+            if folder.name != job.folder:
+                shutil.rmtree(folder)
 
 
 def bring_up_to_date(root: Path, jobs: Iterable[Job]) -> None:
@@ -123,7 +127,7 @@ def show_figures_as_html() -> None:
 
 
 def _digest(own_source: str) -> str:
-    return hashlib.sha256(_library() + own_source.encode()).hexdigest()[:10]
+    return hashlib.sha256(_library() + own_source.encode()).hexdigest()[:_DIGITS]
 
 
 @cache

@@ -87,7 +87,11 @@ def laid_out(figure: Sheet, caption: str = "") -> Iterator[Sheet]:
             style: Any = {"ha": "center", "va": "bottom", "size": 10.5, "parse_math": False}
             added.append(figure.text(0.5, 0.012, "\n".join(lines), **style))
         room = 0.042 * len(lines)
-        figure.set_layout_engine("constrained", rect=(0, room, 1, 1 - room))
+        figure.set_layout_engine(None)  # ``draw`` may have chosen one
+        if any(ax.get_label() == "<colorbar>" and ax.get_subplotspec() for ax in figure.axes):
+            figure.set_layout_engine("tight", rect=(0, room, 1, 1))  # the other fails on these
+        else:
+            figure.set_layout_engine("constrained", rect=(0, room, 1, 1 - room))
         try:
             yield figure
         finally:

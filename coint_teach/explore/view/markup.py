@@ -34,17 +34,21 @@ def panels(figure: Figure) -> list[str]:
     return [_panel(ax, pen, figure.bbox.height) for ax in figure.axes]
 
 
-def picture(blocks: list[str], caption: str) -> str:
+def picture(blocks: list[str], caption: str, finding: str = "") -> str:
     """The two classes that end in "ignore" stop a "$" from starting mathematics."""
     return (
-        '<figure class="ct-picture tex2jax_ignore mathjax_ignore">'
-        f'<div class="ct-panels">{"".join(blocks)}</div>'
+        '<figure class="ct-picture tex2jax_ignore mathjax_ignore" '
+        f'data-finding="{escape(finding)}"><div class="ct-panels">{"".join(blocks)}</div>'
         f"<figcaption>{escape(caption)}</figcaption></figure>"
     )
 
 
 def _panel(ax: Axes, pen: Pen, top: float) -> str:
-    ticks = _ticks(ax)  # first, since it settles any limits that were left to the data
+    # First, since it settles any limits that were left to the data.
+    across, up = words.ticks(ax, "x"), words.ticks(ax, "y")
+    ticks = _ticks(across, up)
+    longest = max((len(label) for _, label in up), default=0)
+    room = f' style="--ct-ticks:{0.9 + 0.55 * longest:.1f}em"' * (longest > 4)
     left, bottom, width, height = ax.bbox.bounds
     drawn = {mark: pen.shapes(mark) for mark in marks_of(ax) if not isinstance(mark, Text)}
     layers = sorted(drawn, key=lambda mark: mark.get_zorder())
@@ -61,7 +65,7 @@ def _panel(ax: Axes, pen: Pen, top: float) -> str:
     x, y = escape(_label(ax.xaxis)), escape(_label(ax.yaxis))
     margin = " ct-margin" * any(_place(note, ax)[0] > 1 for note in ax.texts)
     return (
-        f'<div class="ct-panel{margin}" role="img" aria-label="{escape(words.finding(ax))} '
+        f'<div class="ct-panel{margin}"{room} role="img" aria-label="{escape(words.finding(ax))} '
         f'{escape(words.layout(ax))}"><div class="ct-title">{title}</div>'
         f'<div class="ct-y">{y}</div><svg class="ct-plot">{data}{ticks}{_notes(ax)}</svg>'
         f'<div class="ct-x">{x}</div><div class="ct-key">{key}</div></div>'
@@ -80,8 +84,7 @@ def _place(note: Text, ax: Axes) -> tuple[float, float]:
     return x, y
 
 
-def _ticks(ax: Axes) -> str:
-    across = words.ticks(ax, "x")
+def _ticks(across: list[tuple[float, str]], up: list[tuple[float, str]]) -> str:
     crowded = ' class="ct-crowded"' * (len(across) > 6)
     below = "".join(
         f'<rect x="{x:.1%}" y="100%" width="1" height="4"/>' + _text(label, x, 1, 1.35)
@@ -90,7 +93,7 @@ def _ticks(ax: Axes) -> str:
     beside = "".join(
         f'<rect x="-4" y="{1 - y:.1%}" width="4" height="1"/>'
         f'<text x="-7" y="{1 - y:.1%}" dy=".35em">{escape(label)}</text>'
-        for y, label in words.ticks(ax, "y")
+        for y, label in up
     )
     return f'<g text-anchor="middle"{crowded}>{below}</g><g text-anchor="end">{beside}</g>'
 

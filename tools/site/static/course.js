@@ -1,3 +1,8 @@
+// Sphinx gives the sidebar's captions the role of a heading, and no level.
+addEventListener("DOMContentLoaded", () => {
+  for (const caption of document.querySelectorAll("p.caption[role=heading]")) caption.ariaLevel = 2;
+});
+
 // Whatever scrolls sideways must be within reach of the keyboard.
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;

@@ -1,5 +1,6 @@
-"""The values that a chapter names for the sliders of each of its explorers."""
+"""Settings at which to try an explorer: its extremes, and the values that its chapter names."""
 
+import itertools
 import re
 from pathlib import Path
 
@@ -10,6 +11,15 @@ from coint_teach.explore.controls import positions
 ROOT = Path(__file__).resolve().parents[1]
 WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 WORDS += ["eleven", "twelve"]
+
+
+def ends(control):
+    return [control.min, control.max] if hasattr(control, "min") else positions(control)
+
+
+def corners(explorer):
+    combinations = itertools.product(*map(ends, explorer.controls.values()))
+    return [dict(zip(explorer.controls, values, strict=True)) for values in combinations]
 
 
 def passages():

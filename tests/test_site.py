@@ -1,0 +1,204 @@
+"""The static site, in a browser with no kernel and no network.
+
+These tests build a site on which only chapter 1 is recorded. If COINT_SITE names a folder with the
+whole site, as it does in CI, they check every chapter of that.
+"""
+
+import os
+import shutil
+from html.parser import HTMLParser
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+import coint_teach as ct
+from coint_teach.explore.view import fittings
+from tests import jupyterlab as lab
+from tests.explorers import corners
+from tests.site import ROOT, build, move, player, players, serving, shows, visit
+from tools.site import recordings, sources
+
+WHOLE = os.environ.get("COINT_SITE")
+CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb" if WHOLE else "notebooks/01_*.ipynb"))
+FIRST = "notebooks/01_random_walks.html"
+OTHERS = ["index", "exercises/03_dickey_fuller", "solutions/03_dickey_fuller", "docs/library"]
+ILLEGIBLE = Path(__file__).with_name("illegible.js").read_text(encoding="utf-8")
+LAPTOP, PHONE = {"width": 1366, "height": 660}, {"width": 390, "height": 750}
+every_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.links, self.text = set(), [], path.read_text(encoding="utf-8")
+        self.feed(self.text)
+
+    def handle_starttag(self, tag, attributes):
+        self.ids |= {value for name, value in attributes if name == "id"}
+        self.links += [value for name, value in attributes if name in ("href", "src") and value]
+
+
+def broken_links(folder):
+    pages = {path: Page(path) for path in folder.rglob("*.html")}
+    for path, page in pages.items():
+        for link in (link for link in map(urlsplit, page.links) if not link.scheme):
+            target = (path.parent / unquote(link.path)).resolve() if link.path else path
+            anchor = unquote(link.fragment)
+            if not target.is_file() or (anchor and anchor not in pages[target].ids):
+                yield path.name, link
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    if WHOLE:
+        return Path(WHOLE).resolve()
+    folder = tmp_path_factory.mktemp("site").resolve()
+    assert "Recording: 100%" in build(folder, "--only", "1")
+    return folder
+
+
+@pytest.fixture
+def page(a_browser_is_installed):
+    """It lists its ``requests``, and may make none beyond this computer."""
+    with lab.browser_page(**LAPTOP) as page:
+        page.requests, errors = [], []
+        page.on("request", lambda request: page.requests.append(request.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+    assert not errors
+    assert all(url.startswith(("file:", "data:", "http://127.0.0.1:")) for url in page.requests)
+
+
+def test_no_link_is_broken(site):
+    assert not list(broken_links(site))
+
+
+def test_it_has_every_function_and_can_be_searched(site):
+    callables = {f"coint_teach.{name}" for name in ct.__all__ if callable(getattr(ct, name))}
+    assert callables <= Page(site / "reference.html").ids
+    assert "multicointegr" in (site / "searchindex.js").read_text(encoding="utf-8")
+
+
+@every_chapter
+def test_offline_every_explorer_shows_the_live_explorers_frames(site, page, chapter):
+    page.context.set_offline(True)
+    visit(page, (site / "notebooks" / f"{chapter.stem}.html").as_uri())
+    assert not [url for url in page.requests if recordings.FOLDER in url]  # none until needed
+    names = list(filter(None, map(sources.explorer_in, nbformat.read(chapter, 4).cells)))
+    assert players(page) == names
+    stored = chapter.read_text(encoding="utf-8").count('"image/png": "')
+    expect(page.locator(".ct-picture")).to_have_count(stored)
+    for name in names:
+        box, live = player(page, name), getattr(ct.explore, name)()
+        assert shows(box, live), name
+        for key, stops in live.stops.items():
+            elsewhere = [stop for stop in stops if stop != live.values[key]]
+            move(box, live, **{key: elsewhere[len(elsewhere) // 2]})
+            assert shows(box, live), (name, key)
+            expect(box.get_by_role("status")).to_have_text(live.finding)
+        if live.shock_sets > 1:
+            live.new_shocks()
+            assert not shows(box, live)
+            box.get_by_role("button", name="New shocks").press("Enter")
+            expect(box.locator("figcaption")).to_contain_text(f"{live.caption} · shocks 2 of")
+            assert shows(box, live), name
+
+
+def test_the_game_keeps_the_score_that_the_live_game_keeps(site, page):
+    visit(page, (site / FIRST).as_uri())
+    box, live = player(page, "trend_or_walk"), ct.explore.trend_or_walk()
+    for _ in range(6):
+        for guess in "AB":
+            move(box, live, guess=guess)
+            assert shows(box, live)
+        box.get_by_role("button").click()
+        live.new_shocks()
+        expect(box.get_by_role("radio", name="?")).to_be_checked()
+    move(box, live, guess="A")
+    expect(box).to_contain_text("of 7")
+
+
+def test_from_a_server_it_has_mathematics_and_folds_and_outlives_a_lost_connection(site, page):
+    with serving(site) as url:
+        visit(page, url + FIRST)
+        assert page.locator("mjx-container").count() == page.locator(".math").count() > 100
+        answer = page.locator(".cell_output details table")
+        expect(answer).to_be_hidden()
+        page.get_by_text("Show the result").click()
+        expect(answer).to_be_visible()
+
+        box, live = player(page, "fan"), ct.explore.fan()
+        page.context.set_offline(True)
+        box.get_by_role("slider").first.press("Home")
+        expect(box.get_by_role("alert")).to_contain_text("could not be loaded")
+        page.context.set_offline(False)
+        move(box, live, rho=0.9)
+        assert shows(box, live)
+        expect(box.get_by_role("alert")).to_be_hidden()
+
+
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_the_first_screen_is_a_working_slider(site, page, screen):
+    page.set_viewport_size(screen)
+    visit(page, (site / "index.html").as_uri())
+    box, live = player(page, "fan"), ct.explore.fan()
+    expect(box.get_by_role("slider").first).to_be_in_viewport(ratio=1)
+    expect(box.locator(".ct-plot").first).to_be_in_viewport(ratio=0.9)
+    move(box, live, rho=0.9)
+    assert shows(box, live)
+
+
+@pytest.mark.parametrize("name", [*OTHERS, *(f"notebooks/{path.stem}" for path in CHAPTERS)])
+def test_a_page_fits_and_is_accessible(site, page, name):
+    for screen, theme in [(LAPTOP, "light"), (PHONE, "dark")]:
+        page.set_viewport_size(screen)
+        page.emulate_media(color_scheme=theme)
+        visit(page, (site / f"{name}.html").as_uri())
+        page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+        spare = "e => e.clientWidth - e.scrollWidth"
+        assert [page.locator(part).evaluate(spare) for part in ("html", "div.content")] == [0, 0]
+        assert not page.evaluate(ILLEGIBLE), theme
+        assert not lab.serious_findings(page), theme
+
+
+def test_every_explorer_is_legible_at_every_combination_of_ends(page):
+    faults = {}
+    for name in ct.explore.__all__:
+        explorer, pictures = getattr(ct.explore, name)(), []
+        for values in corners(explorer):
+            explorer.set(**values)
+            pictures.append(explorer.picture.value)
+        for width in (800, 358):  # what a chapter has of a laptop's screen, and of a phone's
+            style = f"width:{width}px; font-family:sans-serif"
+            frames = "".join(pictures)
+            page.set_content(f'{fittings()}<div class="ct-explorer" style="{style}">{frames}</div>')
+            if found := page.evaluate(ILLEGIBLE):
+                faults[name, width] = found
+    assert not faults
+
+
+def test_illegible_words_would_be_found(page):
+    at = '<text x="{}" y="20" font-size="{}">{}</text>'.format
+    words = at(0, 14, "one") + at(9, 14, "two") + at(99, 8, "tiny") + at(190, 14, "edge")
+    picture = f"<svg>{words}</svg><figcaption>A</figcaption>"
+    page.set_content(f'<figure class="ct-picture" style="width:200px">{picture}</figure>')
+    assert page.evaluate(ILLEGIBLE) == ["A: one meets two", "A: small: tiny", "A: cut off: edge"]
+
+
+def test_a_second_build_reuses_frames_and_can_leave_out_the_solutions(site, tmp_path):
+    folder = shutil.copytree(site, tmp_path / "site").resolve()
+    recorded = folder / recordings.FOLDER
+    before = set(recorded.iterdir())
+    next(recorded.glob("shock_memory-*")).rename(recorded / "shock_memory-0123456789")  # outdated
+    (folder / "mine.txt").write_bytes(b"a lecturer's own file")
+    assert " reused, 1 to make" in build(folder, "--only", "1", "--no-solutions")
+    assert set(recorded.iterdir()) == before
+    assert (folder / "mine.txt").is_file()
+    assert not list(broken_links(folder))
+    assert not [page for page in folder.rglob("*.html") if "BEGIN SOLUTION" in Page(page).text
+                and page.name != "CONTRIBUTING.html"]  # fmt: skip
+    assert "solutions/" not in (folder / "searchindex.js").read_text(encoding="utf-8")
+    assert "BEGIN SOLUTION" in Page(site / "solutions/01_random_walks.html").text
