@@ -39,6 +39,7 @@ def passages():
 def named(control, text):
     """Each number in the text at which this slider can stand, whichever slider is meant."""
     text = re.sub(r"(?m)^\d\. |(?:[Ss]ection|[Cc]hapter) [\d.]+|I\(\d\)|[AM][RA]\(\d\)", "", text)
+    text = re.sub(r"stays at about [\d.]+", "", text)  # a result, and not a setting
     text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("−", "-")
     numbers = {
         float(number)

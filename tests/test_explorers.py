@@ -1,11 +1,15 @@
 """The course's own explorers. What a browser makes of them is in test_site.py."""
 
+import io
+import itertools
 import re
 
 import numpy as np
 import pytest
+from PIL import Image
 
 import coint_teach as ct
+from coint_teach.explore.view import canvas
 from tests.explorers import corners, ends, named, passages
 
 every_explorer = pytest.mark.parametrize("name", ct.explore.__all__)
@@ -66,6 +70,17 @@ def test_the_site_stops_at_every_value_that_the_chapter_names(name):
     assert explorer.shock_sets > 1 or "New shocks" not in text
 
 
+@every_explorer
+def test_the_stored_picture_is_not_cut_off_and_its_titles_do_not_meet(name):
+    explorer = getattr(ct.explore, name)()
+    frame = np.asarray(Image.open(io.BytesIO(explorer.image.value)))
+    assert (np.concatenate([frame[0], frame[-1], frame[:, 0], frame[:, -1]]) == 255).all()
+    with canvas.laid_out(explorer.axes[0].figure) as figure:
+        figure.draw_without_rendering()
+        boxes = [ax.title.get_window_extent() for ax in explorer.axes]
+    assert all(a.x1 < b.x0 for a, b in itertools.pairwise(boxes))
+
+
 def test_a_named_value_would_be_found():
     rho, lags = ct.explore.slider("ρ", -1, 1, value=0.0, step=0.01), ct.explore.augmentation()
     text = "1. Set ρ to −0.35, then 0.93, with four lags. It rejects 7%: see section 3.2."
@@ -109,7 +124,7 @@ def test_a_browsers_rounding_still_gives_a_unit_root():
         ("joint_tests", {"drift": 0}, [5, 5, 5, 5, 5]),
         ("size_and_power", {"rho": 0.95}, [12]),
         ("span_or_frequency", {"per_year": 12}, [13]),
-        ("residual_distribution", {"regressors": 1}, [5, 56, 15, 5]),
+        ("residual_distribution", {"regressors": 1}, [56, 15, 5]),
         ("residual_tests", {"phi": 0}, [5, 5, 5, 5]),
         ("moving_average_errors", {"theta": -0.8, "lags": 12}, [100, 100, 100, 5]),
         ("unknown_terms", {"rho": 1}, [87, 2, 7, 4]),
@@ -125,6 +140,14 @@ def test_a_browsers_rounding_still_gives_a_unit_root():
         ("many_looks", {"rho": 1, "window": 60}, [5, 42, 39]),
         ("one_step_size", {"error": 0.2}, [67]),
         ("brownian_bridge", {}, [5, 11, 8]),
+        ("brownian_bridge", {"correlation": 0.9}, [5, 0, 1]),
+        ("residual_tests", {"phi": 0.4, "rho": 0.8}, [4, 7, 48, 15]),
+        ("two_unit_roots", {"nobs": 300}, [13, 5, 0]),
+        ("broken_trend", {"rho": 1, "size": 12}, [2, 66]),
+        ("wrong_case", {"nobs": 50, "trend": "c"}, [56, 31, 13]),
+        ("wrong_case", {"nobs": 50, "trend": "rt"}, [75, 22, 2]),
+        ("logs_or_levels", {"growth": 2, "elasticity": 0.9}, [100, 2]),
+        ("true_return", {"nobs": 40}, [33]),
     ],
 )
 def test_explorers_show_what_the_chapters_say(name, values, expected):
@@ -153,3 +176,5 @@ def test_the_game_counts_only_first_guesses_and_hides_each_new_answer():
         assert f"Score: {wins} of {played}" in titles(game)
         game.button.click()
     assert 0 < wins < 8
+    game.set(rho=0.5, guess="A")
+    assert re.search(r"Score: \d of 1", titles(game))

@@ -117,17 +117,44 @@ def test_the_game_keeps_the_score_that_the_live_game_keeps(site, page):
         box.get_by_role("button").click()
         live.new_shocks()
         expect(box.get_by_role("radio", name="?")).to_be_checked()
-    move(box, live, guess="A")
-    expect(box).to_contain_text("of 7")
+    box.get_by_role("radio", name="?").press("ArrowRight")  # on the way to B, and not a guess
+    page.keyboard.press("ArrowRight")
+    move(box, live, rho=0.5)
+    move(box, live, guess="B")
+    assert shows(box, live)
+    expect(box).to_contain_text("of 1")  # each setting has its own score
+
+
+def test_a_finger_moves_a_slider_but_not_when_it_scrolls_the_page(site, page):
+    page.set_viewport_size(PHONE)
+    device = page.context.new_cdp_session(page)
+    device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    visit(page, (site / "index.html").as_uri())
+    slider = player(page, "fan").get_by_role("slider").first
+
+    def swipe(across, down):
+        place = slider.bounding_box()
+        x, y = place["x"] + place["width"] / 2, place["y"] + place["height"] / 2
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 10]):
+            finger = {"x": x + across * step / 10, "y": y + down * step / 10}
+            device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger]})
+        device.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    swipe(-150, 0)
+    expect(slider).to_have_value("0")
+    swipe(0, -100)
+    page.wait_for_function("scrollY > 0")
+    expect(slider).to_have_value("0")
 
 
 def test_from_a_server_it_has_mathematics_and_folds_and_outlives_a_lost_connection(site, page):
     with serving(site) as url:
         visit(page, url + FIRST)
         assert page.locator("mjx-container").count() == page.locator(".math").count() > 100
+        expect(page.locator("mjx-container[tabindex]")).to_have_count(0)  # none needs to scroll
         answer = page.locator(".cell_output details table")
         expect(answer).to_be_hidden()
-        page.get_by_text("Show the result").click()
+        page.locator(".cell_output details:has(table) summary").click()
         expect(answer).to_be_visible()
 
         box, live = player(page, "fan"), ct.explore.fan()

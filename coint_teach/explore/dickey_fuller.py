@@ -22,14 +22,14 @@ def _test_panel(ax: Axes, paths: Array, trend: str, lags: int, title: str) -> No
     panels.rejection_panel(ax, adf_statistic(paths, trend, lags), null, title)
 
 
-def _examples(ax: Axes, paths: Array, rho: float, drift: float) -> None:
+def _examples(ax: Axes, paths: Array, rho: float, drift: float, truth: str = "") -> None:
     if rho == 1:
         kind = "random walks with drift" if drift else "random walks"
     else:
         kind = "stationary around a trend" if drift else "stationary around zero"
     panels.line(ax, paths[:3])
-    truth = "true" if rho == 1 else "false"
-    panels.time_panel(ax, paths[:3], "y", f"ρ = {rho:.2f}: the null is {truth}\n({kind})")
+    truth = truth or ("the null is true" if rho == 1 else "the null is false")
+    panels.time_panel(ax, paths[:3], "y", f"ρ = {rho:.2f}: {truth}\n({kind})")
 
 
 def rho_bias() -> Explorer:
@@ -115,7 +115,7 @@ def joint_tests() -> Explorer:
 
     def draw(axes: list[Axes], seed: int, rho: float, nobs: int, drift: float) -> None:
         paths = simulate.trend_stationary(rho, nobs, slope=drift, paths=REPS, seed=seed)
-        _examples(axes[0], paths, rho, drift)
+        _examples(axes[0], paths, rho, drift, "a unit root" if rho == 1 else "no unit root")
         pvalues = {}
         for trend in ("c", "ct"):
             null = null_distribution("adf", nobs=nobs - 1, trend=trend)
@@ -123,10 +123,11 @@ def joint_tests() -> Explorer:
         for phi in (1, 2, 3):
             null = null_distribution(f"phi{phi}", nobs=nobs - 1)
             pvalues[f"Φ{phi}"] = null.pvalue(phi_statistic(paths, phi, 0))
-        shares = {name: float(np.mean(p < 0.05)) for name, p in pvalues.items()}
-        panels.share_panel(
-            axes[1], shares, "test", f"How often each test rejects\nin {REPS:,} samples"
-        )
+        # The nulls of Φ1 and Φ2 also say that there is no drift.
+        false = set(pvalues) if rho < 1 else {"Φ1", "Φ2"} if drift else set()
+        shares = {name + "*" * (name in false): np.mean(p < 0.05) for name, p in pvalues.items()}
+        title = f"How often each test rejects\nin {REPS:,} samples"
+        panels.share_panel(axes[1], shares, "test (* if its null is false)", title)
 
     sliders = {
         "rho": controls.rho(1.0, low=0.5),

@@ -141,13 +141,13 @@ def forecast_contest() -> Explorer:
     def draw(axes: list[Axes], seed: int, alpha: float, nobs: int) -> None:
         paths = simulate.vecm([alpha, 0], [1, -1], nobs + 20, paths=REPS, seed=seed).mT
         errors = [_forecast_errors(paths, nobs, with_gap) for with_gap in (False, True)]
-        for ax, name, weights in zip(axes, ["y", "the gap, y − x"], [[1, 0], [1, -1]], strict=True):
+        for ax, name, weights in zip(axes, ["y", "the gap"], [[1, 0], [1, -1]], strict=True):
             plain, correcting = (np.sqrt(((e @ weights) ** 2).mean(axis=1)) for e in errors)
             panels.line(ax, plain, color=ORANGE, linestyle="--", linewidth=2, label="differences")
             panels.line(ax, correcting, color=BLUE, linewidth=2, label="error correction")
             change = 100 * (correcting / plain - 1)
             shown = ", ".join(f"{change[h - 1]:+z.0f}%" for h in (1, 5, 20))
-            title = f"Forecasting {name}:\n{shown} at 1, 5, 20 steps"
+            title = f"ECM against differences, for {name}:\n{shown} at 1, 5, 20 steps"
             ax.set(xlim=(0, 20), ylim=(0, panels.round_up(max(*plain, *correcting))), title=title)
             ax.set(xlabel="steps ahead", ylabel="root mean squared error")
 

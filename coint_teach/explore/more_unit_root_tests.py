@@ -102,7 +102,7 @@ def careful_detrending() -> Explorer:
         y = gap + 0.1 * np.arange(nobs)
         # With the true trend taken out of the picture, a perfect estimate would lie along zero.
         one = gap[0]
-        panels.line(left, one, color=GREY, linewidth=1)
+        panels.line(left, one, color=GREY, linewidth=1, label="the series")
         bold = {"linewidth": 2.2}
         panels.line(left, one - detrend(y[0], "ct"), color=BLUE, label="OLS", **bold)
         ends = np.linspace(one[0], one[-1], nobs)
@@ -118,13 +118,15 @@ def careful_detrending() -> Explorer:
             "DF-GLS": rejected("dfgls", dfgls_statistic(y, "ct", 0), nobs - 1, trend="ct").mean(),
         }
         panels.share_panel(right, shares, "", _RATES)
+        for bar, color in zip(right.patches, [BLUE, GREEN, RED], strict=True):
+            bar.set_facecolor(color)  # each test has the colour of its trend line
 
     sliders = {
         "rho": controls.rho(0.85, low=0.7),
-        "start": controls.slider("first gap", 0, 12, value=2, step=1),
+        "start": controls.slider("first gap", 0, 12, value=1, step=1),
         "nobs": controls.sample_size(high=300),
     }
-    stops = {"rho": [0.8, 0.9, 0.95], "start": [1, 3, 4, 6, 8, 10], "nobs": [50, 200]}
+    stops = {"rho": [0.8, 0.9, 0.95], "start": [2, 3, 4, 6, 8, 10], "nobs": [50, 200]}
     return Explorer(draw, sliders, title="three ways to detrend", panels=2, fast=True, stops=stops)
 
 

@@ -161,10 +161,13 @@ def convergence_rates() -> Explorer:
         for (name, by_size), color in zip(fits.items(), [BLUE, ORANGE], strict=True):
             errors = [np.median(abs(fit.params[:, 0] - 1)) for fit in by_size]
             ax.plot(np.log10(sizes), np.log10(errors), "o-", color=color, label=f"from {name}")
+            for size, error in [(sizes[0], errors[0]), (sizes[-1], errors[-1])]:
+                shift = 0.12 if color == BLUE else -0.3  # so that the two never meet
+                ax.text(np.log10(size), np.log10(error) + shift, f"{error:.2g}", ha="center")
             slopes.append(f"{np.polyfit(np.log(sizes), np.log(errors), 1)[0]:.1f} from {name}")
         ax.set_xticks(np.log10(sizes), map(str, sizes))
         ax.set_yticks([-4, -3, -2, -1], ["10⁻⁴", "10⁻³", "10⁻²", "10⁻¹"])
-        ax.set(xlim=(1.95, 2.95), ylim=(-4, -0.5), xlabel="sample size (log scale)")
+        ax.set(xlim=(1.9, 3), ylim=(-4, -0.5), xlabel="sample size (log scale)")
         ax.set(ylabel="median error in θ (log scale)", title=f"Slopes: {', '.join(slopes)}")
 
     sliders = {"speed": controls.slider("speed", 0, 1, value=0.5, step=0.05)}

@@ -27,7 +27,9 @@ def logs_or_levels() -> Explorer:
             panels.line(left, gaps[-1], label=f"in {name}")
             stats = engle_granger_statistic(y, x[:, None], "c", 0)
             shares[name] = panels.rejected("engle_granger", stats, 199).mean()
-        grows = f"grows\n{np.exp(2 * growth):.0f}-fold" if growth else "has no\ndrift"
+        grows = (
+            f"grows\n{np.exp(2 * growth):.{int(growth < 0.5)}f}-fold" if growth else "has no\ndrift"
+        )
         title = f"Residuals, when x {grows} over the sample"
         panels.time_panel(left, gaps, "standard deviations", title, least=3)
         panels.share_panel(right, shares, "tested in", f"Cointegration found,\nin {REPS:,} samples")
@@ -36,7 +38,7 @@ def logs_or_levels() -> Explorer:
         "growth": controls.slider("growth, % a period", 0, 2, value=1.5, step=0.1),
         "elasticity": controls.slider("elasticity", 0.5, 1.5, value=0.7, step=0.1),
     }
-    stops = {"growth": [0.2, 0.5, 0.7, 1, 1.2]}
+    stops = {"growth": [0.2, 0.5, 0.7, 0.9, 1, 1.2]}
     return Explorer(draw, sliders, title="logs or levels", panels=2, fast=True, stops=stops)
 
 

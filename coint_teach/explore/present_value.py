@@ -70,7 +70,7 @@ def spread_forecast() -> Explorer:
         "news": controls.slider("news", 0.1, 2, value=1.0, step=0.1),
         "error": controls.slider("error", 0, 5, value=0.0, step=0.25),
     }
-    stops = {"news": [0.3, 0.5, 0.7, 1.5], "error": [0.5, 1, 1.5, 2, 3, 4]}
+    stops = {"news": [0.2, 0.5, 0.7, 1.5], "error": [0.5, 1, 1.5, 2, 3, 4]}
     return Explorer(
         draw, sliders, title="the spread as a forecast", panels=2, fast=True, stops=stops
     )

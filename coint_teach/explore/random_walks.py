@@ -188,14 +188,15 @@ def autocorrelation() -> Explorer:
 
 def trend_or_walk() -> Explorer:
     """A game: one series is trend-stationary, the other a random walk with drift. Which?"""
-    first_guesses: dict[int, bool] = {}
+    first_guesses: dict[int, tuple[tuple[float, int], bool]] = {}
 
     def draw(axes: list[Axes], seed: int, rho: float, nobs: int, guess: str) -> None:
         coin, *streams = np.random.default_rng(seed).spawn(3)
         walk = str(coin.choice(["A", "B"]))
         if guess != "?":
-            first_guesses.setdefault(seed, guess == walk)
-        score = f"Score: {sum(first_guesses.values())} of {len(first_guesses)}"
+            first_guesses.setdefault(seed, ((rho, nobs), guess == walk))
+        rounds = [won for setting, won in first_guesses.values() if setting == (rho, nobs)]
+        score = f"Score: {sum(rounds)} of {len(rounds)}"
         verdict = "" if guess == "?" else "Right. " if guess == walk else "Wrong. "
         pair = np.array([
             simulate.trend_stationary(1 if name == walk else rho, nobs, slope=0.3, seed=stream)

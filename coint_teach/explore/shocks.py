@@ -47,7 +47,7 @@ def three_models() -> Explorer:
             # There is room for one entry of the legend under each panel.
             [band, *lines][rank].set_label(["90% of samples", "median", "truth"][rank])
             error = np.median(abs(effects[:, -1] - truth[-1]))
-            _response_panel(ax, f"{name} (rank {rank}):\noff by {error:.2f} at the end", ylim)
+            _response_panel(ax, f"{name} (rank {rank}):\ntypical last error {error:.2f}", ylim)
             ax.set_ylabel("" if rank else "response of y to x's shock")
 
     sliders = {
@@ -159,13 +159,15 @@ def true_return() -> Explorer:
         marks.level(left, 0)
         left.set(
             xlim=(0, 40),
-            ylim=panels.limits(100 * flows[:20].clip(-0.06, 0.12)),
+            ylim=panels.limits(100 * np.vstack([flows[:20], truth]).clip(-0.06, 0.12)),
             xlabel="years after the shock",
         )
         left.set(ylabel="net benefit, % of the budget", title=f"20 studies, each\nof {nobs} years")
 
         rates = np.array([single_rate(stream) for stream in flows])
         marks.histogram(right, np.clip(100 * rates, -49, 149), -50, 150, bins=40, color=BLUE)
+        losers = f"{np.mean(rates == -np.inf):.0%} lose\nat any rate"
+        right.text(0.06, 0.97, losers, transform=right.transAxes, va="top", size=11)
         true_rate = single_rate(truth)
         right.axvline(100 * true_rate, color=RED, linestyle="--", label="truth")
         close = np.mean(abs(rates - true_rate) < 0.1)

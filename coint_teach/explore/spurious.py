@@ -67,6 +67,8 @@ def spurious_statistics() -> Explorer:
         fits = batch.ols(*_unrelated(rho, nobs, drift, REPS, seed))
         size = fits.t_ratio.abs()
         edge = panels.round_up(max(5.0, float(size.quantile(0.98))))
+        if rho == 1 and not drift:
+            edge = 40  # on an axis that grew with them, they would not be seen to spread
         marks.histogram(left, fits.t_ratio, -edge, edge, bins=50, label=f"{REPS:,} pairs")
         left.axvspan(-1.96, 1.96, color=RED, alpha=0.25, linewidth=0, label="within ± 1.96")
         title = f"{_share_significant(size):.0%} “significant”\nmedian |t| = {size.median():.1f}"
@@ -105,7 +107,7 @@ def walk_on_trend() -> Explorer:
         )
         panels.histogram_panel(right, (0, 1), 3, "R²", title)
 
-    stops = {"rho": [0.1, 0.44, 0.8, 0.9, 0.99], "nobs": [200], "drift": [0.1]}
+    stops = {"rho": [0.1, 0.5, 0.8, 0.9, 0.95, 0.99], "nobs": [200], "drift": [0.1]}
     return Explorer(
         draw,
         _sliders(),

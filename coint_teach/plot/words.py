@@ -46,7 +46,7 @@ def layout(ax: Axes) -> str:
     names = [name for _, name in key(ax)]
     plot = "Plot of " + " against ".join(sides) if sides else ""
     levels = [f"A line is marked {t.get_text()}" for t in ax.texts if _names_a_level(t, ax)]
-    return _sentences([plot, "It shows: " + "; ".join(names) if names else "", *levels])
+    return _sentences([plot, "In the legend: " + "; ".join(names) if names else "", *levels])
 
 
 def describe(figure: Figure) -> str:

@@ -22,5 +22,6 @@ html_show_copyright = html_copy_source = False
 html_static_path = ["static", *(str(_VIEW / name) for name in ("explorer.css", "player.js"))]
 html_css_files = ["explorer.css", "course.css"]
 html_js_files = ["player.js", "course.js"]
+html_search_scorer = str(Path(__file__).with_name("scorer.js"))
 pygments_style, pygments_dark_style = "a11y-high-contrast-light", "a11y-high-contrast-dark"
 lexers["gretl"] = TextLexer()

@@ -34,6 +34,12 @@ Every slider on this site works, with nothing to install.
 """
 
 
+_EXERCISES = """
+
+**On this site** you can read the questions, and do those that need only a pencil. To write code and
+have your answers checked, [run the course in JupyterLab](../docs/running.md)."""
+
+
 def reference() -> str:
     """The library's reference, as directives that pull in the docstrings."""
     lines = ["Library reference", "=================", ""]
@@ -60,6 +66,8 @@ def gather(source: Path, solutions: bool) -> None:
     for name in ("CONTRIBUTING.md", "LICENSE", "coint_teach/data/sources.toml"):
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, source / name)
+    for path in [*source.glob("exercises/*.ipynb"), *source.glob("solutions/*.ipynb")]:
+        _introduce(path, solutions)
     index = (ROOT / "README.md").read_text(encoding="utf-8")
     for caption, pages in CONTENTS.items():
         if solutions or caption != "Solutions":
@@ -72,6 +80,20 @@ def gather(source: Path, solutions: bool) -> None:
         text = page.read_text(encoding="utf-8")
         text = re.sub(r"\[([^][]+)\]\((?:\.\./)?solutions/[^)]*\)", r"\1", text)
         page.write_text(text, encoding="utf-8")
+
+
+def _introduce(path: Path, solutions: bool) -> None:
+    """Tell a set of exercises from its solutions, and say what a reader with no Python can do."""
+    notebook = nbformat.read(path, 4)
+    title, _, rest = notebook.cells[0].source.partition("\n")
+    if path.parent.name == "solutions":
+        title = title.replace("Exercises", "Solutions")
+    else:
+        title += (
+            _EXERCISES + f" There are [worked solutions](../solutions/{path.name})." * solutions
+        )
+    notebook.cells[0].source = f"{title}\n{rest}"
+    nbformat.write(notebook, path)
 
 
 def explorer_in(cell: Any) -> str | None:

@@ -24,7 +24,7 @@
     const form = part("form");
     const controls = [...form.querySelectorAll("[data-stops]")].map((box) => {
       const field = form.elements[box.querySelector("input").name];
-      return { box, field, start: field.value, stops: JSON.parse(box.dataset.stops) };
+      return { box, field, start: field.value, resets: "resets" in box.dataset, stops: JSON.parse(box.dataset.stops) };
     });
     const files = new Map();
     const firstGuesses = new Map();
@@ -49,9 +49,10 @@
     // A game's title ends "Right. Score: 3 of 4". The verdict is recorded, but the score is ours.
     function withScore(text) {
       return text.replace(/(Right|Wrong)\. Score: \d+ of \d+/g, (_, verdict) => {
-        if (!firstGuesses.has(round)) firstGuesses.set(round, verdict === "Right");
-        const wins = [...firstGuesses.values()].filter(Boolean).length;
-        return `${verdict}. Score: ${wins} of ${firstGuesses.size}`;
+        const setting = controls.filter((c) => !c.resets).map((c) => c.field.value).join();
+        if (!firstGuesses.has(round)) firstGuesses.set(round, { setting, won: verdict === "Right" });
+        const rounds = [...firstGuesses.values()].filter((guess) => guess.setting === setting);
+        return `${verdict}. Score: ${rounds.filter((guess) => guess.won).length} of ${rounds.length}`;
       });
     }
 
@@ -85,13 +86,36 @@
       Promise.allSettled(wanted);
     }
 
+    // On the way to a guess, the arrow keys must not choose the ones that they pass. Space chooses.
+    function passOver(event) {
+      const by = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
+      if (!by || !event.target.matches("[data-resets] [type=radio]")) return;
+      event.preventDefault();
+      const options = [...form.elements[event.target.name]];
+      options.at((options.indexOf(event.target) + by) % options.length).focus();
+    }
+
+    // A finger that lands on a slider, and goes on to scroll the page, did not mean to move it.
+    function undoIfScrolling({ target, pointerType, clientX, clientY }) {
+      if (pointerType !== "touch" || target.type !== "range") return;
+      const before = target.value;
+      target.addEventListener("touchend", ({ changedTouches: [end] }) => {
+        const [across, down] = [end.clientX - clientX, end.clientY - clientY].map(Math.abs);
+        if (down < 15 || down < across) return;
+        target.value = before;
+        show();
+      }, { once: true });
+    }
+
     form.addEventListener("input", show);
+    form.addEventListener("keydown", passOver);
+    form.addEventListener("pointerdown", undoIfScrolling);
     form.addEventListener("focusin", prepare);
     form.addEventListener("pointerover", prepare);
     form.addEventListener("submit", (event) => event.preventDefault());
     part("button")?.addEventListener("click", (event) => {
       round += 1;
-      for (const { box, field, start } of controls) if ("resets" in box.dataset) field.value = start;
+      for (const { field, start, resets } of controls) if (resets) field.value = start;
       show();
       prepare(event);
     });
