@@ -59,15 +59,16 @@ def move(box, live, **values):
     live.set(**values)
     for name, value in values.items():
         control, place = live.controls[name], live.stops[name].index(value)
+        text = wording(control, live.values[name])
         if hasattr(control, "min"):
             slider = box.get_by_role("slider", name=control.description, exact=True)
             steps = place - int(slider.input_value())
             for _ in range(abs(steps)):
                 slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
-            expect(slider).to_have_attribute("aria-valuetext", wording(control, value))
+            expect(slider).to_have_attribute("aria-valuetext", text)
         else:
             group = box.get_by_role("radiogroup", name=control.description)
-            group.get_by_role("radio", name=wording(control, value), exact=True).press("Space")
+            group.get_by_role("radio", name=text, exact=True).press("Space")
     expect(box.locator("figcaption")).to_contain_text(live.caption)
 
 

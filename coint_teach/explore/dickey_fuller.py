@@ -43,7 +43,7 @@ def rho_bias() -> Explorer:
         errors = estimates - rho
         marks.histogram(left, errors, -0.4, 0.2, bins=80, label=f"{len(y):,} samples")
         left.axvline(0, color=RED, linestyle="--", label="no error")
-        title = f"Mean estimate {estimates.mean():.3f}, true ρ {rho:.2f}\n"
+        title = f"Mean estimate {estimates.mean():.3f}, true ρ {rho:.2f};\n"
         title += f"{np.mean(errors < 0):.0%} of estimates are too low"
         panels.histogram_panel(left, (-0.4, 0.2), 10, "estimate minus ρ", title)
 

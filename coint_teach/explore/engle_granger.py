@@ -79,7 +79,7 @@ def residual_distribution() -> Explorer:
             critical = null.critical_values["5%"]
             right.axvline(critical, color=color, linestyle=dash, linewidth=2.2, label=name)
             shares.append(f"{np.mean(stats < critical):.0%}")
-        title = "False finds: DF, no constant {}\nDF, constant {}; Engle-Granger {}"
+        title = "False finds: DF, no constant {};\nDF, constant {}; Engle-Granger {}"
         panels.histogram_panel(right, (-7, 1), 0.6, "t ratio", title.format(*shares))
 
     sliders = {

@@ -35,7 +35,9 @@ def short_and_long_run() -> Explorer:
         ax.step(t, t >= 0, where="post", color=ORANGE, label="x")
         ax.plot(t, y, "o-", color=BLUE, markersize=4, label="y")
         marks.level(ax, beta, color=BLACK, linestyle="--", label="long-run effect β")
-        title = f"y moves {impact:.1f} at once, and {y[-1]:.2f} by period 30\n{_closing(1 + alpha)}"
+        title = (
+            f"y moves {impact:.1f} at once, and {y[-1]:.2f} by period 30.\n{_closing(1 + alpha)}"
+        )
         ax.set(xlim=(-3, 30), ylim=(-0.1, 2.1), title=title)
         ax.set(xlabel="periods since x rose (a model, not data)", ylabel="change since the start")
 

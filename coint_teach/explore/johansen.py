@@ -37,7 +37,7 @@ def what_rank_looks_like() -> Explorer:
         right.bar([1, 2, 3], values, width=0.6, color=BLUE)
         right.set_xticks([1, 2, 3], ["first", "second", "third"])
         chosen = batch.johansen(y[None], trend="rc", lags=0)["rank"][0]
-        title = f"λ = {', '.join(f'{v:.2f}' for v in values)}\nThe trace test picks rank {chosen}"
+        title = f"λ = {', '.join(f'{v:.2f}' for v in values)};\nthe trace test picks rank {chosen}"
         right.set(
             xlim=(0.4, 3.6),
             ylim=(0, max(0.3, panels.round_up(values[0]))),

@@ -208,7 +208,7 @@ def trend_or_walk() -> Explorer:
             line(ax, y)
             line(ax, y - detrend(y, "ct"), color=BLACK, linestyle="--", label="fitted trend")
             truth = "the random walk with drift" if name == walk else "trend-stationary"
-            title = f"Series {name}" if guess == "?" else f"{name} is {truth}"
+            title = f"Series {name}" if guess == "?" else f"{name} is {truth}."
             ax.set(xlim=(0, nobs), ylim=limits(pair), xlabel="period", ylabel="y")
             ax.set_title(f"{title}\n{verdict + score if name == guess else ''}")
 
@@ -253,24 +253,31 @@ def differencing() -> Explorer:
     return Explorer(draw, sliders, title="orders of integration", panels=2, fast=True, shock_sets=3)
 
 
+_SIGNATURES = [  # a process, its ACF and its PACF
+    ("White noise", "is zero", "is zero"),
+    ("AR(1)", "fades", "stops after lag 1"),
+    ("MA(1)", "stops after lag 1", "fades"),
+    ("ARMA(1, 1)", "fades", "fades"),
+]
+
+
 def arma_signatures() -> Explorer:
     """The ACF and the PACF of an ARMA(1, 1), which tell its two parts from each other."""
 
     def draw(axes: list[Axes], seed: int, rho: float, psi: float, nobs: int) -> None:
         y = simulate.arima(nobs, ar=[rho], ma=[psi], d=0, seed=seed)
-        kind = ["white noise", "an AR(1)", "an MA(1)", "an ARMA(1, 1)"][(rho != 0) + 2 * (psi != 0)]
-        kind = "white noise" if rho == -psi else kind
+        kind, *shapes = _SIGNATURES[0 if rho == -psi else (rho != 0) + 2 * (psi != 0)]
         band = 1.96 / np.sqrt(nobs)
         acf = autocorrelations(y, 12)
         both = np.array([acf, partial_autocorrelations(acf)])
         low, high = min(-0.25, both.min() - 0.05), max(0.25, both[:, 1:].max() + 0.05)
         ylim = np.floor(4 * low) / 4, np.ceil(4 * high) / 4
-        for ax, name, bars in zip(axes, ["ACF", "PACF"], both, strict=True):
+        for ax, name, shape, bars in zip(axes, ["ACF", "PACF"], shapes, both, strict=True):
             ax.axhspan(-band, band, color=ORANGE, alpha=0.25, linewidth=0, label="white noise, 95%")
             ax.vlines(np.arange(1, 13), 0, bars[1:], linewidth=8, color=BLUE)
             marks.level(ax, 0)
             ax.set(xlim=(0.3, 12.7), ylim=ylim, xlabel="lag", ylabel=name)
-            ax.set_title(f"The {name} of {kind}\nρ = {rho:g}, ψ = {psi:g}")
+            ax.set_title(f"{kind}, ρ = {rho:g}, ψ = {psi:g}:\nthe true {name} {shape}")
 
     sliders = {
         "rho": controls.slider("ρ", -0.9, 0.9, value=0.7, step=0.1),

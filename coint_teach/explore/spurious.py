@@ -43,7 +43,7 @@ def spurious_pair() -> Explorer:
         panels.scatter_panel(right, y[0], x[0], label="least-squares line")
         verdict = "“significant”" if abs(fit.t_ratio) > 1.96 else "not significant"
         numbers = f"R² = {fit.r_squared:.2f}, Durbin-Watson = {fit.durbin_watson:.2f}"
-        right.set(xlabel="x", ylabel="y", title=f"t = {fit.t_ratio:.1f}: {verdict}\n{numbers}")
+        right.set(xlabel="x", ylabel="y", title=f"t = {fit.t_ratio:.1f}: {verdict};\n{numbers}")
 
     stops = {"rho": [0.3, 0.9], "nobs": [], "drift": [0.3]}
     # Three seeds in four give a "significant" slope. Seed 0 is the odd one out, so start after it.
@@ -71,7 +71,7 @@ def spurious_statistics() -> Explorer:
             edge = 40  # on an axis that grew with them, they would not be seen to spread
         marks.histogram(left, fits.t_ratio, -edge, edge, bins=50, label=f"{REPS:,} pairs")
         left.axvspan(-1.96, 1.96, color=RED, alpha=0.25, linewidth=0, label="within ± 1.96")
-        title = f"{_share_significant(size):.0%} “significant”\nmedian |t| = {size.median():.1f}"
+        title = f"{_share_significant(size):.0%} “significant”,\nmedian |t| = {size.median():.1f}"
         panels.histogram_panel(left, (-edge, edge), 2.5 / edge, "t ratio", title)
         for ax, column, high, top, name in [
             (middle, fits.r_squared, 1, 10, "R²"),
@@ -102,7 +102,7 @@ def walk_on_trend() -> Explorer:
         marks.histogram(right, fits.r_squared, 0, 1, bins=25, color=BLUE)
         right.axvline(fits.r_squared.mean(), color=BLACK, label="mean")
         title = (
-            f"{REPS:,} samples: mean R² = {fits.r_squared.mean():.2f}\n"
+            f"{REPS:,} samples: mean R² = {fits.r_squared.mean():.2f};\n"
             f"{_share_significant(fits.t_ratio):.0%} have a “significant” trend"
         )
         panels.histogram_panel(right, (0, 1), 3, "R²", title)

@@ -6,7 +6,7 @@ import re
 import matplotlib
 from matplotlib.figure import Figure
 
-from coint_teach.plot.style import BLACK, BLUE, course_style
+from coint_teach.plot.style import BLACK, BLUE, SKY, course_style
 
 # The other colours of the palette show well on white and on black alike.
 _THEMED = {
@@ -15,6 +15,7 @@ _THEMED = {
     "#666666": "currentColor",
     "#ffffff": "var(--ct-paper,#fff)",
     BLUE.lower(): f"var(--ct-blue,{BLUE})",
+    SKY.lower(): f"var(--ct-sky,{SKY})",  # lines in ink are drawn over it
 }
 
 
