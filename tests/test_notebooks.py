@@ -50,12 +50,12 @@ def test_every_explorer_is_in_a_chapter():
 
 
 def test_nbval_fails_when_a_stored_number_is_changed(tmp_path):
-    """In the text of one copy of the last cell, and in the HTML of another."""
+    """In the text of one copy of a test's cell, and in the HTML of another."""
     notebook = nbformat.read(CHAPTERS[0], 4)
-    last = [cell for cell in notebook.cells if cell.cell_type == "code"][-1]
+    original = next(cell for cell in notebook.cells if cell.source.startswith("ct.engle_granger"))
     mimetypes = ["text/plain", "text/html"]
     for mimetype in mimetypes:
-        cell = deepcopy(last)
+        cell = deepcopy(original)
         cell.id, data = mimetype.replace("/", "-"), cell.outputs[0].data
         assert "-3.709" in data[mimetype]
         data[mimetype] = data[mimetype].replace("-3.709", "-3.708")

@@ -152,10 +152,10 @@ def test_from_a_server_it_has_mathematics_and_folds_and_outlives_a_lost_connecti
         visit(page, url + FIRST)
         assert page.locator("mjx-container").count() == page.locator(".math").count() > 100
         expect(page.locator("mjx-container[tabindex]")).to_have_count(0)  # none needs to scroll
-        answer = page.locator(".cell_output details table")
-        expect(answer).to_be_hidden()
-        page.locator(".cell_output details:has(table) summary").click()
-        expect(answer).to_be_visible()
+        fold = page.locator(".cell_output details").first
+        expect(fold.locator("pre")).to_be_hidden()
+        fold.locator("summary").click()
+        expect(fold.locator("pre")).to_be_visible()
 
         box, live = player(page, "fan"), ct.explore.fan()
         page.context.set_offline(True)
