@@ -73,6 +73,8 @@ def main() -> int:
         return 0 if task in ("-h", "--help") else 2
     extras, commands = TASKS[task]
     set_up(extras)
+    # On a busy machine BLAS's threads wait for each other, and a bootstrap takes 30 times as long.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     folder = Path.cwd() if not extras else ROOT  # a student's FOLDER is relative to them
     return max(call([PYTHON, *command, *options], folder) for command in commands)
 
