@@ -7,12 +7,14 @@ import sys
 import tempfile
 from pathlib import Path
 
+import nbformat
 import numpy as np
 from playwright.sync_api import Locator, Page, expect
 
 import coint_teach as ct
 from tests import jupyterlab as lab
 from tests import site
+from tools.site.sources import explorer_in
 
 PRESSES = 10
 
@@ -75,15 +77,13 @@ def in_jupyterlab() -> None:
     times = {}
     with tempfile.TemporaryDirectory() as home, lab.running_lab(Path(home)) as server:
         for chapter in sorted(server.folder.glob("notebooks/*.ipynb")):
-            text = chapter.read_text(encoding="utf-8")
-            names = [name for name in ct.explore.__all__ if f"ct.explore.{name}()" in text]
             with lab.browser_page(1366, 768) as page:
                 lab.open_notebook(page, server, f"notebooks/{chapter.name}")
                 lab.menu(page, "Run", "Run All Cells")
                 expect(page.locator("#jp-main-statusbar")).to_contain_text("| Busy")
                 page.wait_for_timeout(25_000)  # the kernel is idle for a moment between cells
                 lab.wait_until_idle(page)
-                for name in sorted(names, key=lambda name: text.index(f"explore.{name}()")):
+                for name in filter(None, map(explorer_in, nbformat.read(chapter, 4).cells)):
                     cell = page.locator(".jp-CodeCell", has_text=f"ct.explore.{name}()")
                     box = lab.scroll_to(page, cell.locator(".ct-explorer"))
                     times[name] = latency(page, box, name)

@@ -52,9 +52,9 @@ class Explorer:
     ``reset`` names controls that go back to their starting values with each new set of shocks.
     ``simulated=False`` is for real data: it leaves out the button and the "simulated" mark.
 
-    ``fast=True`` is over ten times as quick, and fits a phone. It shows lines, shapes, plain text
-    and the two axes, and nothing else. It keeps limits, ticks and labels from frame to frame, so
-    ``draw`` must set each of them every time or never.
+    ``fast=True`` draws many times as quickly, and fits a phone. It shows lines, shapes, plain
+    text and the two axes, and nothing else. It keeps limits, ticks and labels from frame to frame,
+    so ``draw`` must set each of them every time or never.
 
     ``stops`` and ``shock_sets`` say what the site records: for each control, the values besides
     its ends and its start (by default, every step), and how many seeds.
