@@ -41,7 +41,8 @@ def rho_bias() -> Explorer:
         fit = least_squares(y[:, 1:], y[:, None, :-1], "c")
         estimates = fit.params[:, 0]
         errors = estimates - rho
-        marks.histogram(left, errors, -0.4, 0.2, bins=80, label=f"{len(y):,} samples")
+        # With 75 bins, zero is an edge, and no bar has errors of both signs.
+        marks.histogram(left, errors, -0.4, 0.2, bins=75, label=f"{len(y):,} samples")
         left.axvline(0, color=RED, linestyle="--", label="no error")
         title = f"Mean estimate {estimates.mean():.3f}, true ρ {rho:.2f};\n"
         title += f"{np.mean(errors < 0):.0%} of estimates are too low"
