@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 import coint_teach as ct
-from coint_teach.least_squares import Array
-from coint_teach.null_tables.catalogue import FAMILIES
+from coint_teach.core.least_squares import Array
+from coint_teach.core.null_tables.catalogue import FAMILIES
 from coint_teach.simulate.engine import recursion
 
 MANY, FEW = 10_000, 2000  # samples, for tests with a batch form and for those run one by one

@@ -9,32 +9,32 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from coint_teach import batch, simulate
-from coint_teach.autocorrelation import acf, pacf
+from coint_teach.analysis.report import Report, analyze
 from coint_teach.cointegration.crdw import crdw
 from coint_teach.cointegration.dols import DynamicOLS, dols
-from coint_teach.cointegration.ecm import ECM, ecm
 from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.cointegration.granger_lee import granger_lee
 from coint_teach.cointegration.multicointegration import multicointegration
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
+from coint_teach.core.autocorrelation import acf, pacf
+from coint_teach.core.display import fold
+from coint_teach.core.errors import DataError, ReadingNote
+from coint_teach.core.null_tables import NullDistribution, null_distribution
+from coint_teach.core.regression import Regression, ols
+from coint_teach.core.residual_checks import arch_test, ljung_box
+from coint_teach.core.results import TestResult
 from coint_teach.data import about, datasets, example_file, load
-from coint_teach.display import fold
-from coint_teach.errors import DataError, ReadingNote
 from coint_teach.monte_carlo.nulls import simulate_null
-from coint_teach.null_tables import NullDistribution, null_distribution
 from coint_teach.published import ReproductionError, printed, reproduce
-from coint_teach.regression import Regression, ols
-from coint_teach.report import Report, analyze
-from coint_teach.residual_checks import arch_test, ljung_box
-from coint_teach.results import TestResult
+from coint_teach.structural.identify import Bands, Structural, identify
+from coint_teach.structural.research import ResearchReturns, research_returns
+from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
 from coint_teach.systems.campbell_shiller import Spreads, campbell_shiller
+from coint_teach.systems.ecm import ECM, ecm
 from coint_teach.systems.forecast import Forecast
 from coint_teach.systems.johansen import RankTests, johansen
 from coint_teach.systems.select_lags import LagChoice, select_lags
 from coint_teach.systems.stock_watson import stock_watson
-from coint_teach.systems.structural.identify import Bands, Structural, identify
-from coint_teach.systems.structural.research import ResearchReturns, research_returns
-from coint_teach.systems.structural.surplus import akino_hayami, net_present_value, rates_of_return
 from coint_teach.systems.var import VAR, var
 from coint_teach.systems.vecm import VECM, vecm
 from coint_teach.unit_root.adf import adf
@@ -49,7 +49,7 @@ from coint_teach.unit_root.zivot_andrews import zivot_andrews
 
 if TYPE_CHECKING:
     from coint_teach import explore, plot, practice
-    from coint_teach.checks import Feedback, check, progress
+    from coint_teach.assessment import Feedback, check, progress
     from coint_teach.reading import read_series
 
 __version__ = "0.1.0"
@@ -129,7 +129,9 @@ __all__ = [
 
 #: Loaded on first use, since they are slow to import and many programs never need them.
 _LATER = {name: name for name in ("explore", "plot", "practice")}
-_LATER |= dict.fromkeys(["Feedback", "check", "progress"], "checks") | {"read_series": "reading"}
+_LATER |= dict.fromkeys(["Feedback", "check", "progress"], "assessment") | {
+    "read_series": "reading"
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -22,11 +22,11 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from coint_teach import inputs
-from coint_teach.checks.feedback import WRONG, Feedback, wrong
-from coint_teach.checks.questions import Choice
-from coint_teach.display import Displayed, Summary
-from coint_teach.least_squares import Array
+from coint_teach.assessment.feedback import WRONG, Feedback, wrong
+from coint_teach.assessment.questions import Choice
+from coint_teach.core import inputs
+from coint_teach.core.display import Displayed, Summary
+from coint_teach.core.least_squares import Array
 
 __all__ = ["key", "pair", "series"]
 

@@ -9,9 +9,9 @@ import scipy.stats
 from statsmodels.api import OLS, add_constant
 
 import coint_teach as ct
-from coint_teach import checks
-from coint_teach.checks.keys import EXERCISES
-from coint_teach.checks.questions import Choice, Function, Question, Simulated, Value
+from coint_teach import assessment
+from coint_teach.assessment.keys import EXERCISES
+from coint_teach.assessment.questions import Choice, Function, Question, Simulated, Value
 
 QUESTIONS = {
     f"{name} {part}".strip(): question
@@ -31,7 +31,7 @@ def every(kind):
 
 @pytest.fixture(autouse=True)
 def fresh_kernel(monkeypatch):
-    monkeypatch.setattr(checks, "_latest", {})
+    monkeypatch.setattr(assessment, "_latest", {})
     monkeypatch.delenv("NBGRADER_EXECUTION", raising=False)
 
 

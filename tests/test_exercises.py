@@ -12,7 +12,7 @@ import pytest
 from nbclient import NotebookClient
 from nbgrader.api import Gradebook
 
-from coint_teach.checks.keys import EXERCISES
+from coint_teach.assessment.keys import EXERCISES
 from tools.make_exercises import blank_copy
 
 ROOT = Path(__file__).resolve().parents[1]

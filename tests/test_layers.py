@@ -9,12 +9,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "coint_teach"
 TABLE = (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8").partition("## Layers")[2]
-LAYERS = ["surfaces", "workflows", "methods", "foundations"]
-DEPTH = {
-    name: depth
-    for depth, layer in enumerate(LAYERS)
-    for name in re.findall(r"`(\w+)/?`", re.search(rf"^\| {layer} \|.*", TABLE, re.M)[0])
-}
+ROWS = re.findall(r"^\| (`.*?`) \|", TABLE.partition("\n## ")[0], re.M)
+DEPTH = {name: depth for depth, row in enumerate(ROWS) for name in re.findall(r"`(\w+)/?`", row)}
 DRAWING = {"matplotlib", "ipywidgets", "IPython", "PIL", "jupyterlab"}
 ORACLES = {"statsmodels", "arch"}
 
@@ -31,9 +27,9 @@ def imports(source):
 def forbidden(part, source):
     def allowed(library, inner=None, *_):
         if library == "coint_teach":  # a name from the front page could belong to any layer
-            return DEPTH.get(inner, 0) >= DEPTH[part]
+            return inner in (part, "__version__") or DEPTH.get(inner, 0) > DEPTH[part]
         if library in DRAWING:
-            return DEPTH[part] == 0
+            return DEPTH[part] <= DEPTH["plot"]
         return library not in ORACLES and library != ""
 
     return [name for name in imports(source) if not allowed(*name.split("."))]
@@ -63,3 +59,8 @@ def test_imports_go_only_downwards(part):
 )
 def test_a_breach_would_be_found(line):
     assert forbidden("unit_root", line)
+
+
+def test_neighbours_may_not_import_each_other():
+    assert forbidden("systems", "from coint_teach.cointegration.dols import dols")
+    assert forbidden("cointegration", "from coint_teach.systems.var import var")

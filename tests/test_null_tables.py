@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from statsmodels.tsa.adfvalues import mackinnonp
 
 import coint_teach as ct
+from coint_teach.core.null_tables.catalogue import FAMILIES, MIN_NOBS
 from coint_teach.monte_carlo import build_tables
-from coint_teach.null_tables.catalogue import FAMILIES, MIN_NOBS
 from tests.printed_tables import against_mackinnon, against_printed
 
 CASES = [

@@ -1,7 +1,7 @@
 """Put the findings into words."""
 
 from coint_teach.analysis.section import listed
-from coint_teach.display import count
+from coint_teach.core.display import count
 
 
 def from_orders(orders: dict[str, int]) -> tuple[str, str] | None:

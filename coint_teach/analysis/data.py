@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
 from coint_teach.analysis.section import Section, listed
-from coint_teach.display import count
-from coint_teach.errors import DataError
-from coint_teach.inputs.columns import distinct, read_columns
-from coint_teach.inputs.dates import format_label, parse_dates, read_clock
+from coint_teach.core import inputs
+from coint_teach.core.display import count
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.columns import distinct, read_columns
+from coint_teach.core.inputs.dates import format_label, parse_dates, read_clock
 
 FEWEST, SHORT, MOST_SERIES = 20, 50, 8
 

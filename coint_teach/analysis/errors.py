@@ -1,9 +1,9 @@
 """What the model's errors say: about the tests to use, and about the model itself."""
 
 from coint_teach.analysis.section import Section, listed
-from coint_teach.display import Summary, format_pvalue
-from coint_teach.inputs.dates import format_label
-from coint_teach.residual_checks import arch_test
+from coint_teach.core.display import Summary, format_pvalue
+from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.residual_checks import arch_test
 from coint_teach.systems.vecm import VECM
 
 _ARCH_LAGS = 4

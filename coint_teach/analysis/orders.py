@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
 from coint_teach.analysis.section import Section, listed
-from coint_teach.autocorrelation import long_run_variance, newey_west_bandwidth
-from coint_teach.display import Summary, format_pvalue
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import long_run_variance, newey_west_bandwidth
+from coint_teach.core.display import Summary, format_pvalue
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.kpss import kpss
 

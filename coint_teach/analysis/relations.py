@@ -9,7 +9,7 @@ import scipy
 from coint_teach.analysis.errors import find_arch
 from coint_teach.analysis.section import Section, listed
 from coint_teach.cointegration.engle_granger import engle_granger
-from coint_teach.display import Summary, count, describe_trend, format_pvalue
+from coint_teach.core.display import Summary, count, describe_trend, format_pvalue
 from coint_teach.systems.johansen import johansen
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import System

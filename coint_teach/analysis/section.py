@@ -4,7 +4,7 @@ import textwrap
 from dataclasses import dataclass, field
 from html import escape
 
-from coint_teach.display import Summary
+from coint_teach.core.display import Summary
 
 
 @dataclass

@@ -6,19 +6,19 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coint_teach import inputs
 from coint_teach.batch.unit_roots import unit_root_tests
 from coint_teach.cointegration.dols import dols_length, dols_terms
 from coint_teach.cointegration.multicointegration import IntegralRegression
-from coint_teach.inputs.paths import (
+from coint_teach.core import inputs
+from coint_teach.core.inputs.paths import (
     prepare_paths,
     prepare_regressors,
     prepare_systems,
     require_path_length,
     sound_fit,
 )
-from coint_teach.least_squares import TREND_TERMS, dot, durbin_watson, stack
-from coint_teach.null_tables import null_distribution
+from coint_teach.core.least_squares import TREND_TERMS, dot, durbin_watson, stack
+from coint_teach.core.null_tables import null_distribution
 from coint_teach.systems import reduced_rank
 
 

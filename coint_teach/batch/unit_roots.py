@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import settle_bandwidth
-from coint_teach.distributions import Distribution
-from coint_teach.inputs.paths import (
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import settle_bandwidth
+from coint_teach.core.distributions import Distribution
+from coint_teach.core.inputs.paths import (
     prepare_paths,
     require_path_length,
     sound_fit,
 )
-from coint_teach.least_squares import TREND_TERMS, Array
-from coint_teach.null_tables import null_distribution
+from coint_teach.core.least_squares import TREND_TERMS, Array
+from coint_teach.core.null_tables import null_distribution
 from coint_teach.unit_root import dickey_fuller_regression as dickey_fuller
 from coint_teach.unit_root.dfgls import dfgls_statistic
 from coint_teach.unit_root.kpss import kpss_bandwidth, kpss_statistic

@@ -4,8 +4,8 @@ import argparse
 import sys
 from typing import Any
 
+from coint_teach.analysis.report import analyze
 from coint_teach.reading import read_series
-from coint_teach.report import analyze
 
 _READING = ["dayfirst", "decimal", "missing", "freq", "dates", "block", "sheet", "sep", "encoding"]
 _CHOICES = [

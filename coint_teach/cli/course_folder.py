@@ -10,7 +10,7 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from coint_teach.display import count
+from coint_teach.core.display import count
 
 FOLDERS = ["notebooks", "exercises", "solutions", "course", "docs"]
 RECORD = ".coint-teach.json"

@@ -1,10 +1,10 @@
 """The cointegrating regression Durbin-Watson test."""
 
-from coint_teach import inputs
-from coint_teach.cointegration.first_step import FirstStep, prepare_relation
-from coint_teach.least_squares import Array, durbin_watson, least_squares
-from coint_teach.null_tables import MIN_NOBS
-from coint_teach.results import TestResult
+from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array, durbin_watson, least_squares
+from coint_teach.core.null_tables import MIN_NOBS
+from coint_teach.core.results import TestResult
 
 
 def crdw_statistic(y: Array, x: Array) -> Array:
@@ -25,7 +25,7 @@ def crdw(y: inputs.Data, x: inputs.Data) -> TestResult:
 
     Sargan and Bhargava (1983); Engle and Granger (1987).
     """
-    sample = prepare_relation(y, x, "c")
+    sample = inputs.prepare_relation(y, x)
     sample.require(MIN_NOBS, "The table", "Use a longer sample, or see ct.simulate_null.")
     first_step = FirstStep.fit(sample, "c")
     return first_step.result(

@@ -6,12 +6,11 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import andrews_bandwidth, check_bandwidth, long_run_variance
-from coint_teach.cointegration.first_step import prepare_relation
-from coint_teach.display import Displayed, Summary, count, describe_trend, format_number
-from coint_teach.least_squares import TREND_TERMS, Array
-from coint_teach.regression import Regression, regress
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import andrews_bandwidth, check_bandwidth, long_run_variance
+from coint_teach.core.display import Displayed, Summary, count, describe_trend, format_number
+from coint_teach.core.least_squares import TREND_TERMS, Array
+from coint_teach.core.regression import Regression, regress
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -102,7 +101,8 @@ def dols(
     Saikkonen (1991); Stock and Watson (1993).
     """
     leads, lags = inputs.whole_number("leads", leads), inputs.whole_number("lags", lags)
-    sample = prepare_relation(y, x, trend)
+    inputs.choice("trend", trend, TREND_TERMS)
+    sample = inputs.prepare_relation(y, x)
     needed = dols_length(len(sample.x), leads, lags, trend)
     purpose = f"Dynamic OLS with {count(leads, 'lead')} and {count(lags, 'lag')}"
     sample.require(needed, purpose, "Use a longer sample, or fewer of them.")

@@ -1,9 +1,9 @@
 """Engle and Granger's test: a Dickey-Fuller test on residuals, with a table of its own."""
 
-from coint_teach import inputs
-from coint_teach.cointegration.first_step import FirstStep, prepare_relation
-from coint_teach.least_squares import Array, least_squares
-from coint_teach.results import TestResult
+from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 from coint_teach.unit_root.adf import adf_statistic
 
@@ -39,7 +39,8 @@ def engle_granger(
 
     Engle and Granger (1987).
     """
-    sample = prepare_relation(y, x, trend)
+    inputs.choice("trend", trend, TREND_TERMS)
+    sample = inputs.prepare_relation(y, x)
     dickey_fuller_regression.require_length(sample, "n", lags=0)
     first_step = FirstStep.fit(sample, trend)
     regression, p = dickey_fuller_regression.fit(first_step.residuals, "n", lags, max_lags)

@@ -3,23 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from coint_teach import inputs
-from coint_teach.errors import DataError
-from coint_teach.inputs.columns import distinct
-from coint_teach.least_squares import TREND_TERMS
-from coint_teach.null_tables import NullDistribution, null_distribution
-from coint_teach.regression import Regression, regress_levels
-from coint_teach.results import TestResult
-
-
-def prepare_relation(y: inputs.Data, x: inputs.Data, trend: str) -> inputs.Sample:
-    """Check the series of a relation: y, and at least one x."""
-    inputs.choice("trend", trend, TREND_TERMS)
-    sample = inputs.prepare(y, x)
-    if len(sample.x) == 0:
-        raise DataError("x has no series in it. To test y alone, use ct.adf.")
-    names = distinct(sample.names, reserved=TREND_TERMS["ct"])  # two series can share a name
-    return inputs.Sample(sample.values, names, sample.index)
+from coint_teach.core import inputs
+from coint_teach.core.null_tables import NullDistribution, null_distribution
+from coint_teach.core.regression import Regression, regress_levels
+from coint_teach.core.results import TestResult
 
 
 @dataclass(frozen=True)

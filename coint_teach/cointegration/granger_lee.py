@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import pandas as pd
 
-from coint_teach import inputs
 from coint_teach.cointegration.engle_granger import engle_granger
-from coint_teach.cointegration.first_step import FirstStep, prepare_relation
+from coint_teach.cointegration.first_step import FirstStep
 from coint_teach.cointegration.multicointegration import hypotheses
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import TREND_TERMS
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 
 _CAUTION = (
@@ -38,7 +39,8 @@ def granger_lee(
     Granger and Lee (1989); Engsted, Gonzalo and Haldrup, Appendix 1, for the flaw.
     """
     inputs.choice("trend", trend, ["c", "ct"])
-    flows = prepare_relation(y, x, trend)
+    inputs.choice("trend", trend, TREND_TERMS)
+    flows = inputs.prepare_relation(y, x)
     dickey_fuller_regression.require_length(flows, "n", lags=0)
     first = FirstStep.fit(flows, "c").regression
     stock = first.residuals.cumsum().rename("cumulated residual")

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from coint_teach import inputs
 from coint_teach.cointegration.engle_granger import engle_granger_statistic
-from coint_teach.cointegration.first_step import FirstStep, prepare_relation
-from coint_teach.errors import DataError
-from coint_teach.least_squares import Array, detrend
-from coint_teach.null_tables import NullDistribution, null_distribution
-from coint_teach.results import TestResult
+from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.core import inputs
+from coint_teach.core.errors import DataError
+from coint_teach.core.least_squares import TREND_TERMS, Array, detrend
+from coint_teach.core.null_tables import NullDistribution, null_distribution
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 
 
@@ -98,7 +98,8 @@ def multicointegration(
 
     Engsted, Gonzalo and Haldrup, regressions (3.1), (4.4) and (4.3).
     """
-    flows = prepare_relation(y, x, trend)
+    inputs.choice("trend", trend, TREND_TERMS)
+    flows = inputs.prepare_relation(y, x)
     form = IntegralRegression.settle(theta, trend, left, len(flows.x))
     dickey_fuller_regression.require_length(flows, "n", lags=0)
     FirstStep.fit(flows, "c")  # so that a fault in the flows is reported under their own names

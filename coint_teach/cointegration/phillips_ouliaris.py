@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import long_run_variance, settle_bandwidth
-from coint_teach.cointegration.first_step import FirstStep, prepare_relation
-from coint_teach.least_squares import Array, dot, least_squares
-from coint_teach.results import TestResult
+from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import long_run_variance, settle_bandwidth
+from coint_teach.core.least_squares import TREND_TERMS, Array, dot, least_squares
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 
 
@@ -40,7 +40,8 @@ def phillips_ouliaris(
 
     Phillips and Ouliaris (1990).
     """
-    sample = prepare_relation(y, x, trend)
+    inputs.choice("trend", trend, TREND_TERMS)
+    sample = inputs.prepare_relation(y, x)
     dickey_fuller_regression.require_length(sample, "n", lags=0)
     first_step = FirstStep.fit(sample, trend)
     regression, _ = dickey_fuller_regression.fit(first_step.residuals, "n", 0, None)

@@ -9,8 +9,8 @@ from typing import Any
 
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import Displayed, Summary
+from coint_teach.core import inputs
+from coint_teach.core.display import Displayed, Summary
 
 _PERIODS = {"annual": "Y", "quarterly": "Q", "monthly": "M"}
 

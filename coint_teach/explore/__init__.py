@@ -3,9 +3,7 @@
 To make your own, see ``Explorer``, ``slider`` and ``buttons``.
 """
 
-from coint_teach.explore.controls import buttons as buttons
-from coint_teach.explore.controls import slider as slider
-from coint_teach.explore.dickey_fuller import (
+from coint_teach.explore.chapters.dickey_fuller import (
     augmentation,
     dickey_fuller_cases,
     joint_tests,
@@ -13,7 +11,7 @@ from coint_teach.explore.dickey_fuller import (
     size_and_power,
     span_or_frequency,
 )
-from coint_teach.explore.engle_granger import (
+from coint_teach.explore.chapters.engle_granger import (
     common_trend,
     left_hand_side,
     ols_or_dols,
@@ -21,21 +19,20 @@ from coint_teach.explore.engle_granger import (
     residual_tests,
     superconsistency,
 )
-from coint_teach.explore.error_correction import (
+from coint_teach.explore.chapters.error_correction import (
     forecast_contest,
     shifting_variance,
     short_and_long_run,
     who_adjusts,
 )
-from coint_teach.explore.explorer import Explorer as Explorer
-from coint_teach.explore.johansen import (
+from coint_teach.explore.chapters.johansen import (
     five_cases,
     rank_test_size,
     what_rank_looks_like,
     wild_bootstrap,
     wrong_case,
 )
-from coint_teach.explore.more_unit_root_tests import (
+from coint_teach.explore.chapters.more_unit_root_tests import (
     broken_trend,
     careful_detrending,
     four_outcomes,
@@ -43,7 +40,7 @@ from coint_teach.explore.more_unit_root_tests import (
     two_unit_roots,
     unknown_terms,
 )
-from coint_teach.explore.multicointegration import (
+from coint_teach.explore.chapters.multicointegration import (
     brownian_bridge,
     convergence_rates,
     exact_present_value,
@@ -51,8 +48,8 @@ from coint_teach.explore.multicointegration import (
     one_step_size,
     wrong_theta,
 )
-from coint_teach.explore.own_data import interpolation, logs_or_levels, one_typo
-from coint_teach.explore.present_value import (
+from coint_teach.explore.chapters.own_data import interpolation, logs_or_levels, one_typo
+from coint_teach.explore.chapters.present_value import (
     dividends_sample_end,
     earnings_sample_end,
     growing_bubble,
@@ -60,7 +57,7 @@ from coint_teach.explore.present_value import (
     price_and_dividend,
     spread_forecast,
 )
-from coint_teach.explore.random_walks import (
+from coint_teach.explore.chapters.random_walks import (
     arma_signatures,
     autocorrelation,
     converging_densities,
@@ -70,20 +67,23 @@ from coint_teach.explore.random_walks import (
     shock_memory,
     trend_or_walk,
 )
-from coint_teach.explore.shocks import (
+from coint_teach.explore.chapters.shocks import (
     ordering_matters,
     permanent_or_transitory,
     research_surplus,
     three_models,
     true_return,
 )
-from coint_teach.explore.spurious import (
+from coint_teach.explore.chapters.spurious import (
     lost_in_differences,
     spurious_pair,
     spurious_remedies,
     spurious_statistics,
     walk_on_trend,
 )
+from coint_teach.explore.controls import buttons as buttons
+from coint_teach.explore.controls import slider as slider
+from coint_teach.explore.explorer import Explorer as Explorer
 
 __all__ = [
     "arma_signatures",

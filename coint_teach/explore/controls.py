@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from coint_teach import inputs
+from coint_teach.core import inputs
 
 
 def slider(label: str, low: float, high: float, *, value: float, step: float) -> Any:

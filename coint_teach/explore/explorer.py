@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 from matplotlib.axes import Axes
 
-from coint_teach import inputs
+from coint_teach.core import inputs
 from coint_teach.explore import controls as control_tools
 from coint_teach.explore.view import canvas, fittings, markup
 from coint_teach.plot import words

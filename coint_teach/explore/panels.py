@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from coint_teach.least_squares import Array, least_squares
-from coint_teach.null_tables import NullDistribution, null_distribution
+from coint_teach.core.least_squares import Array, least_squares
+from coint_teach.core.null_tables import NullDistribution, null_distribution
 from coint_teach.plot import marks
 from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED
 

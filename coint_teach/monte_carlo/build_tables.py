@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from coint_teach import null_tables
-from coint_teach.least_squares import Array
+from coint_teach.core import null_tables
+from coint_teach.core.least_squares import Array
+from coint_teach.core.null_tables.catalogue import FAMILIES, MIN_NOBS, cell_name, series_count
 from coint_teach.monte_carlo.nulls import rank_statistics_under_null, simulate_null
 from coint_teach.monte_carlo.runner import on_walks
-from coint_teach.null_tables.catalogue import FAMILIES, MIN_NOBS, cell_name, series_count
 
 SEED = 1979
 SIZES = np.array([MIN_NOBS, 17, 20, 25, 30, 40, 50, 70, 100, 150, 250, 500, 1000])

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import check_bandwidth, newey_west_bandwidth
 from coint_teach.cointegration.crdw import crdw_statistic
 from coint_teach.cointegration.engle_granger import engle_granger_statistic
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris_statistic
-from coint_teach.least_squares import TREND_TERMS, Array
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import check_bandwidth, newey_west_bandwidth
+from coint_teach.core.least_squares import TREND_TERMS, Array
+from coint_teach.core.null_tables.catalogue import series_count, settle_options
 from coint_teach.monte_carlo.runner import on_walks
-from coint_teach.null_tables.catalogue import series_count, settle_options
 from coint_teach.simulate import Seed
 from coint_teach.systems import reduced_rank
 from coint_teach.systems.stock_watson import stock_watson_statistic

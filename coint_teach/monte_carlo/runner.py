@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from coint_teach.least_squares import Array
+from coint_teach.core.least_squares import Array
 from coint_teach.simulate import Seed
 
 _CHUNK = 2**17  # random numbers drawn at a time: this bounds the memory

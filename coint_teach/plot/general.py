@@ -9,15 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.ticker import MaxNLocator
 
-from coint_teach import autocorrelation, inputs
-from coint_teach.display import format_pvalue
-from coint_teach.errors import DataError
-from coint_teach.inputs.columns import Column, read_columns
+from coint_teach.core import autocorrelation, inputs
+from coint_teach.core.display import format_pvalue
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.columns import Column, read_columns
+from coint_teach.core.regression import regress_levels
+from coint_teach.core.results import TestResult
 from coint_teach.plot import marks
 from coint_teach.plot.figure import CourseFigure, Labels, new_figure
 from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED, course_style, legend
-from coint_teach.regression import regress_levels
-from coint_teach.results import TestResult
 from coint_teach.systems.forecast import Forecast
 
 _DASHES = ["-", "--", "-.", ":"]  # so that lines differ in print too

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
 
-from coint_teach.distributions import Distribution
-from coint_teach.least_squares import Array
+from coint_teach.core.distributions import Distribution
+from coint_teach.core.least_squares import Array
 from coint_teach.plot.style import BLACK, GREY
 
 

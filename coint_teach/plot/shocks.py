@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from coint_teach import inputs
+from coint_teach.core import inputs
 from coint_teach.plot import marks
 from coint_teach.plot.figure import CourseFigure, Labels, new_figure
 from coint_teach.plot.general import series
 from coint_teach.plot.style import BLACK, BLUE, SKY, course_style, legend
-from coint_teach.systems.structural.identify import BASE, Bands
+from coint_teach.structural.identify import BASE, Bands
 
 
 def _variables(table: Any, maker: str) -> list[str]:

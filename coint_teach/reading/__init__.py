@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.errors import DataError, ReadingNote
+from coint_teach.core import inputs
+from coint_teach.core.errors import DataError, ReadingNote
 from coint_teach.reading.files import read_grid
 from coint_teach.reading.grid import Options
 from coint_teach.reading.table import read_table

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coint_teach.errors import DataError
-from coint_teach.inputs.dates import format_label
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.dates import format_label
 from coint_teach.reading.grid import Options
 from coint_teach.reading.stamps import Stamp
 

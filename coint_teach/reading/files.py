@@ -11,8 +11,8 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from coint_teach import inputs
-from coint_teach.errors import DataError
+from coint_teach.core import inputs
+from coint_teach.core.errors import DataError
 from coint_teach.reading.grid import Grid, Options, Stored, require_size
 from coint_teach.reading.numbers import is_missing, is_number
 from coint_teach.reading.stamps import TIME, stamp

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from coint_teach.errors import DataError
+from coint_teach.core.errors import DataError
 
 MAX_CELLS = 10_000_000
 

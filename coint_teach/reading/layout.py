@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from coint_teach.errors import DataError
+from coint_teach.core.errors import DataError
 from coint_teach.reading.grid import Grid, Options, require_size
 from coint_teach.reading.numbers import is_number
 from coint_teach.reading.stamps import stamp

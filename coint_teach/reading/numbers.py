@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from coint_teach.errors import DataError
-from coint_teach.least_squares import Array
+from coint_teach.core.errors import DataError
+from coint_teach.core.least_squares import Array
 from coint_teach.reading.grid import Grid, Options, Stored
 
 _FLAG = r"(?:[bcdefnprsuz]{1,3}|[PRE]|[(\[][A-Za-z]{1,4}[)\]]|[*†‡]+)"

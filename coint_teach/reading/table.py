@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from coint_teach.errors import DataError
+from coint_teach.core.errors import DataError
 from coint_teach.reading import calendar, headings
 from coint_teach.reading.grid import Grid, Options, require_size, shorten
 from coint_teach.reading.layout import DATE_WORD, date_texts, find_dates

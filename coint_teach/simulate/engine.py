@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import scipy
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 
 Seed = int | np.random.Generator | None
 

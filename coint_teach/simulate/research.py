@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 from coint_teach.simulate.engine import Seed, draw_shocks, run_var
 
 NAMES = ["research", "yield", "area"]

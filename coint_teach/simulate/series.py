@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 from coint_teach.simulate.engine import Seed, draw_shocks, recursion
 
 

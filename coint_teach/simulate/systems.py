@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 from coint_teach.simulate.engine import Seed, draw_shocks, recursion, run_var
 
 

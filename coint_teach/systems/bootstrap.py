@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from coint_teach.least_squares import Array
+from coint_teach.core.least_squares import Array
 from coint_teach.simulate import run_var
 from coint_teach.systems import reduced_rank
 from coint_teach.systems.estimation import fit_levels

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.cointegration.first_step import prepare_relation
-from coint_teach.display import Displayed, Summary
-from coint_teach.errors import DataError
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.display import Displayed, Summary
+from coint_teach.core.errors import DataError
+from coint_teach.core.least_squares import Array
 from coint_teach.systems.var import VAR, var
 
 
@@ -90,7 +89,7 @@ def campbell_shiller(
     if theta is None:
         theta = 1 if rate is None else 1 / rate
     theta, order = inputs.real_number("theta", theta), inputs.whole_number("order", order, 1)
-    sample = prepare_relation(y, x, "c")
+    sample = inputs.prepare_relation(y, x)
     if len(sample.x) > 1:
         raise DataError(f"x must be one series, but it has {len(sample.x)} columns. Choose one.")
     sample.require(3 * order + 5, f"A VAR of order {order} for the spread and the change in x")

@@ -7,12 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import Displayed, count
-from coint_teach.distributions import Classical
-from coint_teach.least_squares import Array, least_squares, stack
-from coint_teach.results import TestResult
-from coint_teach.robust import describe_errors, settle_errors, short_sample_caution, wald_statistic
+from coint_teach.core import inputs
+from coint_teach.core.display import Displayed, count
+from coint_teach.core.distributions import Classical
+from coint_teach.core.least_squares import Array, least_squares, stack
+from coint_teach.core.results import TestResult
+from coint_teach.core.robust import (
+    describe_errors,
+    settle_errors,
+    short_sample_caution,
+    wald_statistic,
+)
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.system import System
 

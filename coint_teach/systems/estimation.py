@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from coint_teach.least_squares import Array, stack, triangular_factor
+from coint_teach.core.least_squares import Array, stack, triangular_factor
 from coint_teach.systems.reduced_rank import Blocks, eigenpairs
 from coint_teach.systems.separate_relations import separate_relations
 

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 import scipy
 
-from coint_teach.display import Displayed, Summary, format_number
-from coint_teach.inputs.dates import format_label
+from coint_teach.core.display import Displayed, Summary, format_number
+from coint_teach.core.inputs.dates import format_label
 
 
 @dataclass(frozen=True, repr=False, eq=False)

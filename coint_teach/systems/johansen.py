@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import Displayed, Summary, format_pvalue
-from coint_teach.distributions import Bootstrap, Distribution
-from coint_teach.least_squares import Array
-from coint_teach.null_tables import MIN_NOBS, null_distribution
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.display import Displayed, Summary, format_pvalue
+from coint_teach.core.distributions import Bootstrap, Distribution
+from coint_teach.core.least_squares import Array
+from coint_teach.core.null_tables import MIN_NOBS, null_distribution
+from coint_teach.core.results import TestResult
 from coint_teach.simulate import Seed
 from coint_teach.systems import reduced_rank
 from coint_teach.systems.bootstrap import bootstrap_statistics

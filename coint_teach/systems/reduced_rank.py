@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coint_teach.least_squares import Array, stack, triangular_factor
+from coint_teach.core.least_squares import Array, stack, triangular_factor
 
 
 class Case(NamedTuple):

@@ -7,8 +7,8 @@ import pandas as pd
 import scipy
 from numpy.typing import ArrayLike
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 from coint_teach.systems.separate_relations import typical_relations
 
 

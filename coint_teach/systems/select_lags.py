@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.criteria import PENALTIES, check_lags
-from coint_teach.display import Displayed, Summary
-from coint_teach.least_squares import triangular_factor
+from coint_teach.core import inputs
+from coint_teach.core.criteria import PENALTIES, check_lags
+from coint_teach.core.display import Displayed, Summary
+from coint_teach.core.least_squares import triangular_factor
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.system import System
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 import scipy
 
-from coint_teach.least_squares import Array
+from coint_teach.core.least_squares import Array
 from coint_teach.systems.reduced_rank import Blocks, signal_to_noise
 
 #: Random starting points. The likelihood can have several peaks, and one climb finds only one.

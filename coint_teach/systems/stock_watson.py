@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.display import count
-from coint_teach.least_squares import Array, detrend
-from coint_teach.null_tables import MIN_NOBS, null_distribution
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.display import count
+from coint_teach.core.least_squares import Array, detrend
+from coint_teach.core.null_tables import MIN_NOBS, null_distribution
+from coint_teach.core.results import TestResult
 from coint_teach.systems.estimation import regress_system
 from coint_teach.systems.reduced_rank import blocks
 from coint_teach.systems.select_lags import settle_lags

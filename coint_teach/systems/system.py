@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import count
-from coint_teach.least_squares import TREND_TERMS, Array
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.display import count
+from coint_teach.core.least_squares import TREND_TERMS, Array
+from coint_teach.core.results import TestResult
 from coint_teach.systems.reduced_rank import CASES, Blocks, blocks
 
 SHORTER_MODEL = "Use a longer sample, fewer lags or fewer variables."

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import Summary, describe_trend, frame_table
-from coint_teach.errors import DataError
-from coint_teach.inputs.columns import read_columns
-from coint_teach.least_squares import TREND_TERMS, Array, least_squares
+from coint_teach.core import inputs
+from coint_teach.core.display import Summary, describe_trend, frame_table
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.columns import read_columns
+from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.simulate import run_var
 from coint_teach.systems.diagnostics import FittedSystem
 from coint_teach.systems.forecast import Forecast, future_index

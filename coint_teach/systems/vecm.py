@@ -7,11 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coint_teach import inputs
-from coint_teach.display import Summary, count, describe_trend, frame_table
-from coint_teach.least_squares import TREND_TERMS, Array, least_squares, stack
-from coint_teach.results import TestResult
-from coint_teach.robust import describe_errors, settle_errors, short_sample_caution, wald_statistic
+from coint_teach.core import inputs
+from coint_teach.core.display import Summary, count, describe_trend, frame_table
+from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares, stack
+from coint_teach.core.results import TestResult
+from coint_teach.core.robust import (
+    describe_errors,
+    settle_errors,
+    short_sample_caution,
+    wald_statistic,
+)
 from coint_teach.systems.diagnostics import FittedSystem
 from coint_teach.systems.estimation import Each, estimate, fit_levels, in_levels
 from coint_teach.systems.forecast import Forecast

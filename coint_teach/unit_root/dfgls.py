@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array, deterministic_terms, detrend
-from coint_teach.null_tables import null_distribution
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array, deterministic_terms, detrend
+from coint_teach.core.null_tables import null_distribution
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 from coint_teach.unit_root.adf import adf_statistic
 

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.criteria import PENALTIES, check_lags
-from coint_teach.least_squares import TREND_TERMS, Array, Fit, dot, least_squares
-from coint_teach.null_tables import MIN_NOBS
-from coint_teach.regression import Regression, regress
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.criteria import PENALTIES, check_lags
+from coint_teach.core.least_squares import TREND_TERMS, Array, Fit, dot, least_squares
+from coint_teach.core.null_tables import MIN_NOBS
+from coint_teach.core.regression import Regression, regress
+from coint_teach.core.results import TestResult
 
 STATIONARY_AROUND = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
 

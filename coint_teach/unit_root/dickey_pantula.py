@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pandas as pd
 
-from coint_teach import inputs
-from coint_teach.display import count
-from coint_teach.least_squares import TREND_TERMS
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.display import count
+from coint_teach.core.least_squares import TREND_TERMS
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 from coint_teach.unit_root.adf import adf
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import check_bandwidth, long_run_variance
-from coint_teach.least_squares import Array, detrend, dot
-from coint_teach.null_tables import MIN_NOBS, null_distribution
-from coint_teach.regression import regress_levels
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import check_bandwidth, long_run_variance
+from coint_teach.core.least_squares import Array, detrend, dot
+from coint_teach.core.null_tables import MIN_NOBS, null_distribution
+from coint_teach.core.regression import regress_levels
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root.dickey_fuller_regression import STATIONARY_AROUND
 
 _TOO_WIDE = "Caution: with a bandwidth above a fifth of the sample, this p-value is not valid."

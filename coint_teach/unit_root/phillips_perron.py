@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.autocorrelation import long_run_variance, settle_bandwidth
-from coint_teach.least_squares import TREND_TERMS, Array, least_squares
-from coint_teach.null_tables import null_distribution
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.autocorrelation import long_run_variance, settle_bandwidth
+from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
+from coint_teach.core.null_tables import null_distribution
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 from coint_teach.unit_root.dickey_fuller_f import HYPOTHESES, phi_statistic
 

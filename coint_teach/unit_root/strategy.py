@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from coint_teach import inputs
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root.phillips_perron import phillips_perron
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from coint_teach import inputs
-from coint_teach.least_squares import Array, detrend, dot, least_squares
-from coint_teach.null_tables import null_distribution
-from coint_teach.regression import regress
-from coint_teach.results import TestResult
+from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array, detrend, dot, least_squares
+from coint_teach.core.null_tables import null_distribution
+from coint_teach.core.regression import regress
+from coint_teach.core.results import TestResult
 from coint_teach.unit_root import dickey_fuller_regression
 
 TRIM = 0.15

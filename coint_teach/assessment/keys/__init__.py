@@ -1,0 +1,31 @@
+"""The answer keys. A released exercise keeps its id and its meaning: add new ids, reuse none."""
+
+from coint_teach.assessment.keys import (
+    dickey_fuller,
+    engle_granger,
+    error_correction,
+    johansen,
+    more_unit_root_tests,
+    multicointegration,
+    own_data,
+    present_value,
+    random_walks,
+    shocks,
+    spurious,
+)
+
+_CHAPTERS = (
+    random_walks,
+    spurious,
+    dickey_fuller,
+    more_unit_root_tests,
+    engle_granger,
+    error_correction,
+    johansen,
+    shocks,
+    present_value,
+    multicointegration,
+    own_data,
+)
+
+EXERCISES = {name: key for chapter in _CHAPTERS for name, key in chapter.KEY.items()}

@@ -1,0 +1,126 @@
+"""The key to chapter 9."""
+
+from typing import Any
+
+import numpy as np
+
+from coint_teach import batch, simulate
+from coint_teach.assessment.keys.common import LEVELS, NO_LAGS, Key
+from coint_teach.assessment.questions import Choice, Function, Simulated, Value
+from coint_teach.core.least_squares import Array
+from coint_teach.data import load
+from coint_teach.systems.campbell_shiller import Spreads, campbell_shiller
+from coint_teach.unit_root.adf import adf
+
+_UNDISCOUNTED = "This leaves the expected growth undiscounted."
+
+
+def _spread(delta: float = 1 / 1.08, theta: float = 1 / 0.08) -> float:
+    return theta * delta * 0.6 / (1 - delta * 0.6) * 0.5
+
+
+def _discounted_sum(A: Array, z: Array, rate: float, first: int = 1) -> float:
+    return float(sum(np.linalg.matrix_power(A / (1 + rate), i)[0] @ z for i in range(first, 200)))
+
+
+def _ratio(start: str, end: str) -> Value:
+    def fit(order: int = 4) -> Spreads:
+        yields = load("us_term_structure").loc[start:end]
+        return campbell_shiller(yields["yield_60m"], yields["yield_1m"], maturity=60, order=order)
+
+    slips = {
+        "This is the correlation, not the ratio.": lambda: fit().correlation,
+        "This is upside down: the theoretical spread goes on top.": lambda: 1 / fit().ratio,
+        "This VAR has the default order, not the one in the question.": lambda: fit(2).ratio,
+    }
+    return Value(lambda: fit().ratio, slips)
+
+
+def _earnings(end: str) -> Value:
+    def pvalue(logs: bool = True, lags: int = 1) -> float:
+        shares = load("sp500_earnings").loc[:end]
+        ratio = shares["price"] / shares["earnings"]
+        return adf(np.log(ratio) if logs else ratio, lags=lags).pvalue
+
+    return Value(pvalue, {LEVELS: lambda: pvalue(logs=False), NO_LAGS: lambda: pvalue(lags=0)})
+
+
+def _lost() -> Any:
+    y, x = simulate.cointegrated(130, rho=0.85, paths=20_000, seed=0)
+    early, late = (
+        batch.engle_granger(y[:, :n], x[:, :n], lags=0).pvalue < 0.05 for n in (100, 130)
+    )
+    return ~late[early]
+
+
+KEY: Key = {
+    "9.1": {
+        "rate": Value(lambda: 1 / 16, {"This is the slope. It equals 1 / r.": lambda: 16}),
+        "delta": Value(lambda: 16 / 17, {"This is r, not 1 / (1 + r).": lambda: 1 / 16}),
+        "log_slope": Value(
+            lambda: 1, {"The log of a multiple goes into the constant.": lambda: np.log(16)}
+        ),
+    },
+    "9.2": {
+        "spread": Value(
+            _spread,
+            {
+                _UNDISCOUNTED: lambda: _spread(delta=1),
+                "A change lasts for ever, so multiply by θ.": lambda: _spread(theta=1),
+            },
+        ),
+        "price": Value(
+            lambda: 4.5 / 0.08 + _spread(),
+            {
+                "This leaves out the spread.": lambda: 4.5 / 0.08,
+                "Start from today's dividend, not last period's.": lambda: 4 / 0.08 + _spread(),
+            },
+        ),
+    },
+    "9.3": Value(
+        lambda: 0.75 * 1 + 0.5 * 2 + 0.25 * 1,
+        {
+            "This is the long rate. Subtract the short one.": lambda: (2 + 3 + 5 + 6) / 4,
+            "Today's rate belongs in the average too.": lambda: (3 + 5 + 6) / 3 - 2,
+        },
+    ),
+    "9.4": {
+        "next_year": Value(
+            lambda: 10 * 1.05 / 0.8,
+            {
+                "This is its expected value, which includes the chance of nothing.": lambda: 10.5,
+                "This pays for the risk of a crash, but not the return r.": lambda: 10 / 0.8,
+            },
+        ),
+        "lasts": Value(lambda: 0.8**5, {"This is the chance of a burst.": lambda: 1 - 0.8**5}),
+    },
+    "9.5": Function(
+        lambda A, z, rate: _discounted_sum(A, z, rate) / rate,
+        lambda: [
+            (np.array([[0.3, 0.02], [1.0, 0.5]]), np.array([1.0, 4.0]), 0.05),
+            (np.array([[0.4, 0.1, 0], [0.2, 0.3, 0.1], [1, 0, 0]]), np.array([-1.0, 2, 3]), 0.1),
+        ],
+        {
+            "The sum starts one period ahead, not today.": (
+                lambda A, z, rate: _discounted_sum(A, z, rate, first=0) / rate
+            ),
+            "Multiply the sum by θ.": _discounted_sum,
+            _UNDISCOUNTED: lambda A, z, rate: _discounted_sum(A, z, 0) / rate,
+        },
+    ),
+    "9.6": {"before": _ratio("1952", "1978"), "after": _ratio("1979", "1991")},
+    "9.7": {
+        "to_1995": _earnings("1995"),
+        "to_2002": _earnings("2002"),
+        "table": Choice("adf", {"adf": "", "engle_granger": "That is for an estimated slope."}),
+    },
+    "9.8": Choice(
+        "c",
+        {
+            "a": "A shorter sample has even less power. Look at the word 'reject'.",
+            "b": "Cointegration allows any slope. Look at the word 'reject'.",
+            "c": "",
+        },
+    ),
+    "9.9": Simulated(_lost, reps=800),  # about so many of the 2,000 reject at first
+}

@@ -1,0 +1,141 @@
+"""The key to chapter 8."""
+
+from typing import Any
+
+import numpy as np
+
+from coint_teach.assessment.keys.common import LEVELS, Key
+from coint_teach.assessment.questions import Choice, Function, Value, true_or_false
+from coint_teach.core.least_squares import Array
+from coint_teach.data import load
+from coint_teach.structural.identify import identify
+from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
+from coint_teach.systems.johansen import johansen
+from coint_teach.systems.var import responses, var
+from coint_teach.systems.vecm import vecm
+
+_A1 = np.array([[0.5, 0.2], [0, 0.8]])
+_FLOWS = np.array([-100, 90, 90, 90, -175])
+
+
+def _shares(parts: Array, axis: int = 1) -> Array:
+    return np.asarray(parts / parts.sum(axis=axis, keepdims=True))
+
+
+def _gain(supply: float = 1, demand: float = 2) -> Any:
+    return akino_hayami(0.1, supply=supply, demand=demand)
+
+
+def _german(pair: tuple[str, str] = ("consumption", "income"), step: int = -1) -> Any:
+    growth = load("german_macro").loc[:"1978Q4"].apply(np.log).diff()
+    shocks = identify(var(growth, 2), ordering=list(growth.columns[::step]))
+    return shocks.variance_decomposition(8)[pair].iloc[-1]
+
+
+def _patents(rank: int) -> Value:
+    def effects(first: str = "patents", second: str = "rd_spending") -> tuple[float, float]:
+        model = vecm(np.log(load("patents_rd")), rank, lags=1)
+        table = identify(model, ordering=[first, second]).impulse_responses(10)
+        return table["patents", "rd_spending"].iloc[10], table["rd_spending", "rd_spending"].iloc[0]
+
+    slips = {
+        "This is for a shock of one standard deviation, not 1%.": lambda: effects()[0],
+        "This has research first in the ordering.": (
+            lambda: np.divide(*effects("rd_spending", "patents"))
+        ),
+    }
+    return Value(lambda: np.divide(*effects()), slips)
+
+
+KEY: Key = {
+    "8.1": {
+        "responses": Value(
+            lambda: responses(_A1[None], np.eye(2), 3)[:, 0, 1],
+            {
+                "This starts at step 1. Does y move in the period of the push?": (
+                    lambda: responses(_A1[None], np.eye(2), 4)[1:, 0, 1]
+                ),
+                "This is the response of x.": lambda: 0.8 ** np.arange(4),
+            },
+        ),
+        "total": Value(
+            lambda: np.linalg.inv(np.eye(2) - _A1)[0, 1],
+            {"This leaves out the feedback through y(t-1).": lambda: 0.2 / (1 - 0.8)},
+        ),
+    },
+    "8.2": {
+        "impact": Value(
+            lambda: np.linalg.cholesky(np.array([[4, 3], [3, 9]])),
+            {
+                "This is transposed: a row is a variable.": (
+                    lambda: np.linalg.cholesky(np.array([[4, 3], [3, 9]])).T
+                )
+            },
+        ),
+        "share": Value(lambda: 3**2 / 4 / 9, {"Square the response first.": lambda: 3 / 2 / 3}),
+    },
+    "8.3": {
+        "distinct": Value(lambda: 4 * 5 / 2, {"The matrix is symmetric.": lambda: 4 * 4}),
+        "zeros": Value(lambda: 4 * 3 / 2, {"A's diagonal is free too.": lambda: 4 * 3 - 10}),
+    },
+    "8.4": Function(
+        lambda D: _shares((D**2).sum(axis=0)),
+        lambda: [(np.random.default_rng(n).normal(size=(5, n, n)),) for n in (2, 3)],
+        {
+            "Square before adding over the steps.": lambda D: _shares(D.sum(axis=0) ** 2),
+            "Each row should add up to 1, not each column.": (
+                lambda D: _shares((D**2).sum(axis=0), axis=0)
+            ),
+        },
+    ),
+    "8.5": {
+        "price": Value(
+            lambda: 0.9 ** (-2 / 3), {"Supply shifts by more than k.": lambda: 0.9 ** (-1 / 3)}
+        ),
+        "consumers": Value(
+            lambda: _gain().consumers, {"This is the total.": lambda: _gain().total}
+        ),
+        "producers": Value(
+            lambda: _gain().producers,
+            {"This is the change in revenue, not in surplus.": lambda: 2 * _gain().producers},
+        ),
+    },
+    "8.6": Value(
+        _german,
+        {
+            "This is the chapter's ordering.": lambda: _german(step=1),
+            "This has the response and the shock the wrong way round.": (
+                lambda: _german(("income", "consumption"))
+            ),
+        },
+    ),
+    "8.7": {
+        "pvalue": Value(
+            lambda: johansen(np.log(load("patents_rd"))).trace[0].pvalue,
+            {LEVELS: lambda: johansen(load("patents_rd")).trace[0].pvalue},
+        ),
+        "rank_0": _patents(0),
+        "rank_1": _patents(1),
+    },
+    "8.8": Choice(
+        "b",
+        {
+            "a": "With a unit root it can. What else lasts for ever here?",
+            "b": "",
+            "c": "The rate of return is itself the rate at which we discount.",
+        },
+    ),
+    "8.9": {
+        "rates": Value(lambda: rates_of_return(_FLOWS)),
+        "value": Value(
+            lambda: net_present_value(_FLOWS, 0.05),
+            {
+                "Year 0 is not discounted.": lambda: net_present_value(_FLOWS, 0.05) / 1.05,
+                "This is not discounted.": _FLOWS.sum,
+            },
+        ),
+        "worthwhile": true_or_false(
+            lambda: net_present_value(_FLOWS, 0.05) > 0, "Look at the sign of the value at 5%."
+        ),
+    },
+}

@@ -1,0 +1,1 @@
+"""What every method is built on: checked inputs, least squares, results and their tables."""

@@ -1,0 +1,169 @@
+"""Line up the caller's series as one clean sample: oldest first, the same dates, no holes."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.columns import Column, distinct, read_columns
+from coint_teach.core.inputs.dates import Clock, format_label, read_clock, require_no_skips
+from coint_teach.core.least_squares import TREND_TERMS, Array
+
+#: What may be passed as data. Rows are dates; a dict or a list of Series gives columns.
+Data = pd.Series | pd.DataFrame | Array | Sequence[Any] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Sample:
+    values: Array  # one row per series, y first
+    names: list[str]
+    index: pd.Index
+
+    @property
+    def y(self) -> Array:
+        return np.asarray(self.values[0])
+
+    @property
+    def x(self) -> Array:
+        return self.values[1:]
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def require(self, needed: int, purpose: str, remedy: str = "Use a longer sample.") -> None:
+        """Refuse a sample with fewer than ``needed`` observations."""
+        if len(self) < needed:
+            raise DataError(
+                f"{purpose} needs at least {needed} observations, but there are {len(self)} of "
+                f"{' and '.join(self.names)}. {remedy}"
+            )
+
+
+def describe_span(index: pd.Index) -> str:
+    return f"{format_label(index[0])} to {format_label(index[-1])}"
+
+
+def prepare(y: Data, x: Data | None = None) -> Sample:
+    """Check one series ``y`` and any regressors ``x``. The caller's data are never changed."""
+    columns = read_columns(y, "y")
+    if len(columns) != 1:
+        raise DataError(
+            f"y must be one series, but it has {len(columns)} columns. Choose one, as in "
+            'data["name"]. For many simulated paths at once, see ct.batch.'
+        )
+    if x is not None:
+        columns += read_columns(x, "x")
+    names = [columns[0].name, *distinct((c.name for c in columns[1:]), reserved=TREND_TERMS["ct"])]
+    return _sample(columns, names)
+
+
+def prepare_relation(y: Data, x: Data) -> Sample:
+    """Check the series of a relation: y, and at least one x."""
+    sample = prepare(y, x)
+    if len(sample.x) == 0:
+        raise DataError("x has no series in it. To test y alone, use ct.adf.")
+    names = distinct(sample.names, reserved=TREND_TERMS["ct"])  # two series can share a name
+    return Sample(sample.values, names, sample.index)
+
+
+def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
+    """Check several series and any exogenous ones. The count says how many come from ``data``."""
+    columns = read_columns(data, "y")
+    count = len(columns)
+    if count == 0:
+        raise DataError("data has no series in it. Give it a column for each variable.")
+    if count > len(columns[0].values) > 0:
+        raise DataError(
+            f"data has {count} columns but only {len(columns[0].values)} rows. Give it a row for "
+            "each date and a column for each variable."
+        )
+    if exog is not None:
+        columns += read_columns(exog, "exog")
+    return _sample(columns, distinct((c.name for c in columns), reserved=TREND_TERMS["ct"])), count
+
+
+def _sample(columns: list[Column], names: list[str]) -> Sample:
+    lengths = {len(column.values) for column in columns}
+    if len(lengths) == 1 and 0 not in lengths and all(column.index is None for column in columns):
+        sample = Sample(np.array([c.values for c in columns]), names, pd.RangeIndex(min(lengths)))
+        if not np.isnan(sample.values).any():  # there is nothing to line up or to trim
+            _require_finite(sample)
+            return sample
+    for column in columns:
+        if np.isnan(column.values).all():
+            raise DataError(f"{column.name} has no values. Check the dates that you selected.")
+    values, index, clock = _align(columns)
+
+    complete = np.flatnonzero(~np.isnan(values).any(axis=0))
+    if complete.size == 0:
+        raise DataError(
+            f"{' and '.join(names)} have no date in common. Check that their indexes are dates "
+            "and that their spans overlap."
+        )
+    kept = slice(complete[0], complete[-1] + 1)
+    sample = Sample(values[:, kept], names, index[kept])
+    _require_finite(sample)
+    require_no_skips(Clock(clock.ticks[kept], clock.unit), " with ".join(names))
+    return sample
+
+
+def _align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
+    """Match dated columns by date, and undated ones row by row to the first dated one."""
+    lead = next((column for column in columns if column.index is not None), columns[0])
+    index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
+    clock = read_clock(index, lead.name)
+    ticks = []
+    for column in columns:
+        if column.index is None and len(column.values) != len(index):
+            raise DataError(
+                f"{lead.name} has {len(index)} rows but {column.name} has {len(column.values)}, "
+                "and there are no dates to match them by. Give them the same length, with one "
+                "row per date and one column per series."
+            )
+        if column.index is None or column.index.identical(index):
+            ticks.append(clock.ticks)
+            continue
+        own = read_clock(column.index, column.name)
+        if own.unit != clock.unit:
+            raise DataError(
+                f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
+                f"against {format_label(column.index[0])}), or at different frequencies. Give "
+                "them one kind of index first, for example with .resample."
+            )
+        ticks.append(own.ticks)
+    if all(t is clock.ticks for t in ticks) and (clock.ticks[1:] > clock.ticks[:-1]).all():
+        return np.array([column.values for column in columns]), index, clock  # already in line
+    common = reduce(
+        np.intersect1d, (t for t in ticks if t is not clock.ticks), np.sort(clock.ticks)
+    )
+
+    def rows(own: Array) -> Array:
+        order = np.argsort(own)
+        return np.asarray(order[np.searchsorted(own, common, sorter=order)])
+
+    values = np.array([column.values[rows(t)] for column, t in zip(columns, ticks, strict=True)])
+    return values, index[rows(clock.ticks)], Clock(common, clock.unit)
+
+
+def _require_finite(sample: Sample) -> None:
+    sizes = abs(sample.values).max(axis=1).tolist()
+    for name, values, size in zip(sample.names, sample.values, sizes, strict=True):
+        if not math.isfinite(size):
+            bad = np.flatnonzero(~np.isfinite(values))
+            where = format_label(sample.index[bad[0]])
+            if np.isnan(values[bad[0]]):
+                raise DataError(
+                    f"{name} is missing at {where}, in the middle of the sample. Fill in the "
+                    "value, or keep only the rows on one side of it."
+                )
+            raise DataError(
+                f"{name} is infinite at {where}, as the log of zero would be. Correct the value, "
+                "or keep only the rows on one side of it."
+            )
+        if size > 1e60 or 0 < size < 1e-60:  # beyond this, products of sums of squares overflow
+            raise DataError(f"{name} has values of size {size:.0e}. Rescale it, or take logs.")
