@@ -16,8 +16,8 @@ def result(request, us):
     return getattr(ct, request.param)(*data)
 
 
-def test_every_test_returns_one_frozen_type(result):
-    assert type(result) is ct.TestResult
+def test_every_test_returns_a_frozen_test_result(result):
+    assert isinstance(result, ct.TestResult)
     assert list(result.critical_values) == ["1%", "5%", "10%"]
     with pytest.raises(dataclasses.FrozenInstanceError):
         result.stat = 0

@@ -116,8 +116,7 @@ def johansen(data: ArrayLike, *, lags: int = 1, trend: str = "c") -> pd.DataFram
     terms = reduced_rank.blocks(y, trend, lags)
     every = stack(terms.short_run, terms.levels, terms.change)
     sound_fit(every[:, -1], every[:, :-1], "n")
-    nobs = terms.change.shape[-1]
-    trace = reduced_rank.rank_statistics(reduced_rank.eigenvalues(terms), nobs)["trace"]
+    trace = reduced_rank.solve(*terms).statistics["trace"]
     columns = {}
     for r in range(n):
         columns[f"trace_{r}"] = trace[:, r]

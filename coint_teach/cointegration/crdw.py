@@ -1,17 +1,17 @@
 """The cointegrating regression Durbin-Watson test."""
 
-from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.cointegration.results import CointegrationResult, cointegration_hypotheses
 from coint_teach.core import inputs
 from coint_teach.core.least_squares import Array, durbin_watson, least_squares
-from coint_teach.core.null_tables import MIN_NOBS
-from coint_teach.core.results import TestResult
+from coint_teach.core.null_tables import MIN_NOBS, null_distribution
+from coint_teach.core.regression import regress_levels
 
 
 def crdw_statistic(y: Array, x: Array) -> Array:
     return durbin_watson(least_squares(y, x, "c").residuals)
 
 
-def crdw(y: inputs.Data, x: inputs.Data) -> TestResult:
+def crdw(y: inputs.Data, x: inputs.Data) -> CointegrationResult:
     """Test the null of no cointegration by the Durbin-Watson statistic of y on a constant and x.
 
     The statistic is about 2 (1 - ρ), so it is near 0 under the null and *large* values reject.
@@ -27,10 +27,23 @@ def crdw(y: inputs.Data, x: inputs.Data) -> TestResult:
     """
     sample = inputs.prepare_relation(y, x)
     sample.require(MIN_NOBS, "The table", "Use a longer sample, or see ct.simulate_null.")
-    first_step = FirstStep.fit(sample, "c")
-    return first_step.result(
-        first_step.regression,
-        distribution=first_step.table("crdw", len(sample)),
+    inputs.require_random(sample)
+
+    # 1. Regress y on a constant and x, in levels.
+    regression = regress_levels(sample, "c")
+    # 2. Look up its Durbin-Watson statistic in a table made from independent random walks.
+    table = null_distribution("crdw", nobs=regression.nobs, trend="c", regressors=len(sample.x))
+
+    null, alternative = cointegration_hypotheses(sample)
+    return CointegrationResult(
         name="Cointegrating regression Durbin-Watson test",
-        stat=float(crdw_statistic(sample.y, sample.x)),
+        stat=regression.durbin_watson,
+        distribution=table,
+        null=null,
+        alternative=alternative,
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend="c",
+        cointegrating_regression=regression,
+        regression=regression,
     )

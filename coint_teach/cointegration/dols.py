@@ -10,7 +10,7 @@ from coint_teach.core import inputs
 from coint_teach.core.autocorrelation import andrews_bandwidth, check_bandwidth, long_run_variance
 from coint_teach.core.display import Displayed, Summary, count, describe_trend, format_number
 from coint_teach.core.least_squares import TREND_TERMS, Array
-from coint_teach.core.regression import Regression, regress
+from coint_teach.core.regression import Labels, Regression, regress
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -108,19 +108,22 @@ def dols(
     sample.require(needed, purpose, "Use a longer sample, or fewer of them.")
     inputs.require_random(sample)
 
-    dates = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
-    changes = [f"change in {name}({date})" for date in dates for name in sample.names[1:]]
-    index = sample.index[lags + 1 : len(sample) - leads]
-    left, right = dols_terms(sample.y, sample.x, leads, lags)
-    regression = regress(left, right, trend, [*sample.names, *changes], index)
+    shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
+    changes = [f"change in {name}({shift})" for shift in shifts for name in sample.names[1:]]
+    dates = sample.index[lags + 1 : len(sample) - leads]
+    names = Labels(sample.names[0], [*sample.names[1:], *changes], dates)
 
-    errors = regression.residuals.to_numpy()
-    if bandwidth is None:
-        bandwidth = andrews_bandwidth(errors)
-    bandwidth = check_bandwidth(bandwidth, len(errors))
+    # 1. Regress y(t) on x(t), and on the leads and lags of Δx(t).
+    left, right = dols_terms(sample.y, sample.x, leads, lags)
+    regression = regress(left, right, trend, names)
+    # 2. Find by how much the long-run variance of v(t) exceeds the variance that OLS used.
+    v = regression.residuals.to_numpy()
+    bandwidth = check_bandwidth(andrews_bandwidth(v) if bandwidth is None else bandwidth, len(v))
     variance = regression.rss / (regression.nobs - len(regression.params))
-    inflation = long_run_variance(errors, bandwidth) / variance
-    long_run_terms = len(TREND_TERMS[trend]) + len(sample.x)
-    stderr = regression.stderr.iloc[:long_run_terms] * np.sqrt(inflation)
-    params = regression.params.iloc[:long_run_terms]
+    inflation = long_run_variance(v, bandwidth) / variance
+    # 3. Keep the long-run coefficients, and scale up their standard errors.
+    kept = len(TREND_TERMS[trend]) + len(sample.x)
+    params = regression.params.iloc[:kept]
+    stderr = regression.stderr.iloc[:kept] * np.sqrt(inflation)
+
     return DynamicOLS(params, stderr, regression, leads, lags, bandwidth)

@@ -1,15 +1,25 @@
 """Engle and Granger's test: a Dickey-Fuller test on residuals, with a table of its own."""
 
-from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.cointegration.results import (
+    CointegrationResult,
+    cointegration_hypotheses,
+)
 from coint_teach.core import inputs
+from coint_teach.core.criteria import lag_rule
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.null_tables import null_distribution
+from coint_teach.core.regression import regress, regress_levels, residual_sample
 from coint_teach.unit_root.adf import adf_statistic
+from coint_teach.unit_root.dickey_fuller_regression import (
+    choose_lags,
+    labels,
+    require_testable,
+    terms,
+)
 
 
 def engle_granger_statistic(y: Array, x: Array, trend: str, lags: int) -> Array:
-    """Both steps, for one sample or a batch. The second has no deterministic terms."""
+    """The first three steps of ``engle_granger``, with no checks and no names, for a batch."""
     return adf_statistic(least_squares(y, x, trend).residuals, "n", lags)
 
 
@@ -20,7 +30,7 @@ def engle_granger(
     trend: str = "c",
     lags: int | str = "aic",
     max_lags: int | None = None,
-) -> TestResult:
+) -> CointegrationResult:
     """Test the null that y is not cointegrated with x (up to 8 columns, each I(1)).
 
     Step 1, kept as ``.cointegrating_regression``:  y(t) = a + b t + β x(t) + u(t).
@@ -41,15 +51,36 @@ def engle_granger(
     """
     inputs.choice("trend", trend, TREND_TERMS)
     sample = inputs.prepare_relation(y, x)
-    dickey_fuller_regression.require_length(sample, "n", lags=0)
-    first_step = FirstStep.fit(sample, trend)
-    regression, p = dickey_fuller_regression.fit(first_step.residuals, "n", lags, max_lags)
-    return first_step.result(
-        regression,
-        distribution=first_step.table("engle_granger", regression.nobs),
+    require_testable(sample, "n")
+
+    # 1. Regress y on x in levels, by OLS, and keep the residuals û(t).
+    first_step = regress_levels(sample, trend)
+    u = residual_sample(first_step)
+    # 2. Regress Δû(t) on û(t-1), Δû(t-1), ..., Δû(t-p). Step 1 took out any constant and trend.
+    p = choose_lags(u, "n", lags, max_lags)
+    change, regressors = terms(u.y, p)
+    regression = regress(change, regressors, "n", labels(u, p))
+    # 3. Take the t ratio on γ, the coefficient on û(t-1).
+    gamma = regression.params["level(t-1)"]
+    tau = gamma / regression.stderr["level(t-1)"]
+    # 4. Look it up in a table that allows for step 1, which made û look as stationary as it could.
+    table = null_distribution(
+        "engle_granger", nobs=regression.nobs, trend=trend, regressors=len(sample.x)
+    )
+
+    null, alternative = cointegration_hypotheses(sample)
+    return CointegrationResult(
         name="Engle-Granger test",
-        stat=float(engle_granger_statistic(sample.y, sample.x, trend, p)),
-        rho=float(1 + regression.params["level(t-1)"]),
+        stat=float(tau),
+        distribution=table,  # the p-value and the critical values are read from it
+        null=null,
+        alternative=alternative,
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend=trend,
+        cointegrating_regression=first_step,
+        regression=regression,
+        rho=float(1 + gamma),
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
+        lag_rule=lag_rule(lags),
     )

@@ -1,16 +1,15 @@
 """Granger and Lee's two-step test for multicointegration, for comparison with the one-step test."""
 
-from dataclasses import replace
-
 import pandas as pd
 
 from coint_teach.cointegration.engle_granger import engle_granger
-from coint_teach.cointegration.first_step import FirstStep
-from coint_teach.cointegration.multicointegration import hypotheses
+from coint_teach.cointegration.results import (
+    MulticointegrationResult,
+    multicointegration_hypotheses,
+)
 from coint_teach.core import inputs
-from coint_teach.core.least_squares import TREND_TERMS
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.regression import regress_levels
+from coint_teach.unit_root.dickey_fuller_regression import require_testable
 
 _CAUTION = (
     "Caution: the Engle-Granger table does not fit this test, because cumulated residuals are tied "
@@ -26,7 +25,7 @@ def granger_lee(
     trend: str = "c",
     lags: int | str = "aic",
     max_lags: int | None = None,
-) -> TestResult:
+) -> MulticointegrationResult:
     """Test the null of no multicointegration in two steps. The p-value is not valid.
 
     Step 1 regresses y on a constant and x, for ``.theta``. Step 2 is ``engle_granger`` for the
@@ -39,19 +38,32 @@ def granger_lee(
     Granger and Lee (1989); Engsted, Gonzalo and Haldrup, Appendix 1, for the flaw.
     """
     inputs.choice("trend", trend, ["c", "ct"])
-    inputs.choice("trend", trend, TREND_TERMS)
     flows = inputs.prepare_relation(y, x)
-    dickey_fuller_regression.require_length(flows, "n", lags=0)
-    first = FirstStep.fit(flows, "c").regression
+    require_testable(flows, "n")
+
+    # 1. Regress the flow y on the flow x, and add up the residuals to make a stock.
+    first = regress_levels(flows, "c")
     stock = first.residuals.cumsum().rename("cumulated residual")
+    # 2. Test whether that stock is cointegrated with x.
     regressors = pd.DataFrame(flows.x.T, flows.index, flows.names[1:])
     second = engle_granger(stock, regressors, trend=trend, lags=lags, max_lags=max_lags)
-    assert second.cointegrating_regression is not None
-    return replace(
-        second,
+
+    null, alternative = multicointegration_hypotheses(flows)
+    return MulticointegrationResult(
         name="Two-step test for multicointegration",
+        stat=second.stat,
+        distribution=second.distribution,
+        null=null,
+        alternative=alternative,
+        sample=second.sample,
+        nobs=second.nobs,
+        trend=trend,
+        cointegrating_regression=second.cointegrating_regression,
+        regression=second.regression,
+        rho=second.rho,
         theta=float(first.params[flows.names[1]]),
         kappa=float(second.cointegrating_regression.params[flows.names[1]]),
+        lags=second.lags,
+        lag_rule=second.lag_rule,
         caution=_CAUTION,
-        **hypotheses(flows),
     )

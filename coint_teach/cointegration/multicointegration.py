@@ -5,14 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from coint_teach.cointegration.engle_granger import engle_granger_statistic
-from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.cointegration.results import (
+    MulticointegrationResult,
+    multicointegration_hypotheses,
+)
 from coint_teach.core import inputs
+from coint_teach.core.criteria import lag_rule
 from coint_teach.core.errors import DataError
-from coint_teach.core.least_squares import TREND_TERMS, Array, detrend
+from coint_teach.core.least_squares import TREND_TERMS, Array
 from coint_teach.core.null_tables import NullDistribution, null_distribution
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.regression import regress, regress_levels, residual_sample
+from coint_teach.unit_root.dickey_fuller_regression import (
+    choose_lags,
+    labels,
+    require_testable,
+    terms,
+)
 
 
 @dataclass(frozen=True)
@@ -71,7 +79,7 @@ def multicointegration(
     lags: int | str = "aic",
     left: str = "stock",
     max_lags: int | None = None,
-) -> TestResult:
+) -> MulticointegrationResult:
     """Test the null that the cointegrated flows y and x are not multicointegrated.
 
     They are multicointegrated if the running sum of their spread y - θ x, a stock, is itself
@@ -101,35 +109,43 @@ def multicointegration(
     inputs.choice("trend", trend, TREND_TERMS)
     flows = inputs.prepare_relation(y, x)
     form = IntegralRegression.settle(theta, trend, left, len(flows.x))
-    dickey_fuller_regression.require_length(flows, "n", lags=0)
-    FirstStep.fit(flows, "c")  # so that a fault in the flows is reported under their own names
+    require_testable(flows, "n")
+    regress_levels(flows, "c")  # so that a fault in the flows is reported under their own names
 
-    terms = np.vstack(form.terms(flows.y, flows.x))
-    integral = FirstStep.fit(inputs.Sample(terms, form.names(*flows.names), flows.index), trend)
-    regression, p = dickey_fuller_regression.fit(integral.residuals, "n", lags, max_lags)
-    # A flow's mean cumulates to a trend, and taking it out first saves digits.
-    values = detrend(flows.values, "c" if trend == "ct" else "n")
-    slopes = integral.regression.params.to_numpy()[1 - len(terms) :]
-    first_level, second_level = form.coefficients(slopes)
-    known = "" if theta is None else f", theta given, the {left} on the left"
-    return integral.result(
-        regression,
+    # 1. Add up the flows, run the integral regression, and keep its residuals û(t).
+    values = np.vstack(form.terms(flows.y, flows.x))
+    integral = inputs.Sample(values, form.names(*flows.names), flows.index)
+    inputs.require_random(integral)
+    first_step = regress_levels(integral, trend)
+    u = residual_sample(first_step)
+    # 2. Run the Dickey-Fuller regression on them, with no deterministic terms.
+    p = choose_lags(u, "n", lags, max_lags)
+    change, regressors = terms(u.y, p)
+    regression = regress(change, regressors, "n", labels(u, p))
+    # 3. Take the t ratio on γ.
+    gamma = regression.params["level(t-1)"]
+    tau = gamma / regression.stderr["level(t-1)"]
+    # 4. Look it up in a table that allows for any I(2) regressors in step 1.
+    table = form.table(regression.nobs)
+
+    slopes = first_step.params.to_numpy()[len(TREND_TERMS[trend]) :]
+    between_flows, stock_on_flow = form.coefficients(slopes)
+    null, alternative = multicointegration_hypotheses(flows)
+    return MulticointegrationResult(
         name="One-step test for multicointegration",
-        stat=float(engle_granger_statistic(*form.terms(values[0], values[1:]), trend, p)),
-        distribution=form.table(regression.nobs),
-        theta=float(first_level),
-        kappa=float(second_level),
-        rho=float(1 + regression.params["level(t-1)"]),
+        stat=float(tau),
+        distribution=table,
+        null=null,
+        alternative=alternative,
+        sample=flows.span,
+        nobs=regression.nobs,
+        trend=trend,
+        cointegrating_regression=first_step,
+        regression=regression,
+        rho=float(1 + gamma),
+        theta=float(between_flows),
+        kappa=float(stock_on_flow),
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
-        extras=known,
-        **hypotheses(flows),
+        lag_rule=lag_rule(lags),
+        extras="" if theta is None else f", theta given, the {left} on the left",
     )
-
-
-def hypotheses(flows: inputs.Sample) -> dict[str, Any]:
-    y, x = flows.names[0], " and ".join(flows.names[1:])
-    return {
-        "null": f"{y} is not multicointegrated with {x}",
-        "alternative": f"their cumulated spread is cointegrated with {x}",
-    }

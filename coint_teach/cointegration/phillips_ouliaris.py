@@ -2,29 +2,38 @@
 
 import numpy as np
 
-from coint_teach.cointegration.first_step import FirstStep
+from coint_teach.cointegration.results import (
+    CointegrationResult,
+    cointegration_hypotheses,
+)
 from coint_teach.core import inputs
 from coint_teach.core.autocorrelation import long_run_variance, settle_bandwidth
-from coint_teach.core.least_squares import TREND_TERMS, Array, dot, least_squares
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.least_squares import TREND_TERMS, Array, Fit, dot, least_squares
+from coint_teach.core.null_tables import null_distribution
+from coint_teach.core.regression import labelled, regress_levels, residual_sample
+from coint_teach.unit_root.dickey_fuller_regression import labels, require_testable, terms
+
+
+def z_t(fit: Fit, bandwidth: int) -> Array:
+    """The corrected t ratio, from the regression of Δû(t) on û(t-1)."""
+    rows = fit.y.shape[-1]
+    # All three are sums, not yet divided by the sample size.
+    short_run = fit.rss
+    long_run = rows * long_run_variance(fit.residuals, bandwidth)
+    squares = dot(fit.x, fit.x)[..., 0]
+    corrected_gamma = fit.params[..., 0] - (long_run - short_run) / (2 * squares)
+    return np.asarray(corrected_gamma / np.sqrt(long_run / (rows + 1) / squares))
 
 
 def phillips_ouliaris_statistic(y: Array, x: Array, trend: str, bandwidth: int) -> Array:
-    """Z(t), for one sample or a batch."""
+    """For a batch of samples."""
     u = least_squares(y, x, trend).residuals
-    fit = least_squares(*dickey_fuller_regression.terms(u, 0), "n")
-    rows, length = u.shape[-1] - 1, u.shape[-1]
-    # Both are sums, not yet divided by the sample size.
-    short_run, long_run = fit.rss, rows * long_run_variance(fit.residuals, bandwidth)
-    squares = dot(u[..., :-1], u[..., :-1])
-    corrected_gamma = fit.params[..., 0] - (long_run - short_run) / (2 * squares)
-    return np.asarray(corrected_gamma / np.sqrt(long_run / length / squares))
+    return z_t(least_squares(*terms(u, 0), "n"), bandwidth)
 
 
 def phillips_ouliaris(
     y: inputs.Data, x: inputs.Data, *, trend: str = "c", bandwidth: int | None = None
-) -> TestResult:
+) -> CointegrationResult:
     """Test the null that y is not cointegrated with x, allowing for autocorrelation.
 
     The two regressions are those of ``engle_granger`` with no lags. The t ratio is then
@@ -42,15 +51,35 @@ def phillips_ouliaris(
     """
     inputs.choice("trend", trend, TREND_TERMS)
     sample = inputs.prepare_relation(y, x)
-    dickey_fuller_regression.require_length(sample, "n", lags=0)
-    first_step = FirstStep.fit(sample, trend)
-    regression, _ = dickey_fuller_regression.fit(first_step.residuals, "n", 0, None)
+    require_testable(sample, "n")
+
+    # 1. Regress y on x in levels, and keep the residuals û(t).
+    first_step = regress_levels(sample, trend)
+    u = residual_sample(first_step)
+    # 2. Regress Δû(t) on û(t-1) alone, leaving any autocorrelation in the errors.
+    change, level = terms(u.y, 0)
+    fit = least_squares(change, level, "n")
+    regression = labelled(fit, labels(u, 0))
+    # 3. Correct the t ratio by the errors' long-run variance.
     bandwidth = settle_bandwidth(bandwidth, regression.nobs)
-    return first_step.result(
-        regression,
-        distribution=first_step.table("phillips_ouliaris", regression.nobs),
+    z = z_t(fit, bandwidth)
+    # 4. Look it up in Engle and Granger's table.
+    table = null_distribution(
+        "phillips_ouliaris", nobs=regression.nobs, trend=trend, regressors=len(sample.x)
+    )
+
+    null, alternative = cointegration_hypotheses(sample)
+    return CointegrationResult(
         name="Phillips-Ouliaris Z(t) test",
-        stat=float(phillips_ouliaris_statistic(sample.y, sample.x, trend, bandwidth)),
+        stat=float(z),
+        distribution=table,
+        null=null,
+        alternative=alternative,
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend=trend,
+        cointegrating_regression=first_step,
+        regression=regression,
         rho=float(1 + regression.params["level(t-1)"]),
         bandwidth=bandwidth,
     )

@@ -13,6 +13,11 @@ PENALTIES: dict[str, Callable[[int], float]] = {
 }
 
 
+def lag_rule(lags: int | str) -> str | None:
+    """The criterion that chooses the lags, if one does."""
+    return lags if isinstance(lags, str) else None
+
+
 def check_lags(
     lags: int | str, max_lags: int | None, criteria: Iterable[str] = PENALTIES
 ) -> int | None:

@@ -108,6 +108,10 @@ def fold(*parts: object) -> Folded:
     return Folded(parts)
 
 
+def format_level(level: float) -> str:
+    return f"{100 * level:g}%"
+
+
 def format_pvalue(pvalue: float) -> str:
     if pvalue < 0.001:
         return "< 0.001"

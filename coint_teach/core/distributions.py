@@ -27,12 +27,13 @@ class Distribution(ABC):
     @abstractmethod
     def pvalue(self, stat: ArrayLike) -> Any: ...
 
+    def critical_value(self, level: float) -> float:
+        """At this significance level, in whichever tail rejects."""
+        return float(self.quantile(level if self.tail == "left" else 1 - level))
+
     @property
     def critical_values(self) -> dict[str, float]:
-        """By significance level, in whichever tail rejects."""
-        levels = np.array([0.01, 0.05, 0.10])
-        values = self.quantile(levels if self.tail == "left" else 1 - levels)
-        return dict(zip(["1%", "5%", "10%"], values.tolist(), strict=True))
+        return {f"{percent}%": self.critical_value(percent / 100) for percent in (1, 5, 10)}
 
 
 @dataclass(frozen=True)

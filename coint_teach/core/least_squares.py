@@ -18,10 +18,6 @@ Array = NDArray[Any]
 #: The deterministic terms that each value of ``trend`` puts in a regression.
 TREND_TERMS = {"n": [], "c": ["const"], "ct": ["const", "trend"]}
 
-# Once it has freed one large block, the usual Linux allocator keeps smaller ones for reuse, and
-# stops handing them back to the system after every step. That doubles the speed of a simulation.
-np.empty(30 * 2**20, np.uint8)
-
 
 def deterministic_terms(trend: str, nobs: int) -> Array:
     """The constant and the time trend 1, 2, ..., as many of them as ``trend`` asks for."""
@@ -171,6 +167,12 @@ def least_squares(y: Array, x: Array, trend: str) -> Fit:
     leaves those coefficients and the residuals as they were.
     """
     return Fit(np.asarray(y, float), np.asarray(x, float), trend)
+
+
+def residuals_of(series: Array, regressors: Array) -> Array:
+    """What is left of each of several series, after regressing it on the same regressors."""
+    basis = np.linalg.qr(regressors.mT).Q
+    return np.asarray(series - series @ basis @ basis.mT)
 
 
 def durbin_watson(residuals: Array) -> Array:

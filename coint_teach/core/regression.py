@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from coint_teach.core.display import Displayed, Summary, format_number, format_p
 from coint_teach.core.least_squares import (
     TREND_TERMS,
     Array,
+    Fit,
     deterministic_terms,
     detrend,
     dot,
@@ -19,6 +21,8 @@ from coint_teach.core.least_squares import (
     least_squares,
 )
 from coint_teach.core.robust import describe_errors, robust_stderr, settle_errors
+
+RESIDUAL = "residual"  # the name of a regression's residuals, by which a test can tell them
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -116,36 +120,76 @@ def regress_levels(
     remedy = ""
     if sample.names[0] in sample.names[1:]:
         remedy = "Series are matched by date, not by position: for a lag, use .shift(1)."
-    return regress(sample.y, sample.x, trend, sample.names, sample.index, remedy, errors, bandwidth)
+    labels = Labels(sample.names[0], sample.names[1:], sample.index, remedy)
+    return regress(sample.y, sample.x, trend, labels, errors, bandwidth)
+
+
+def residual_sample(regression: Regression) -> inputs.Sample:
+    """The residuals, as the data of a test's second step."""
+    values = regression.residuals.to_numpy()[None]
+    name = f"residual of {regression.dependent}"
+    return inputs.Sample(values, [name], regression.residuals.index)
+
+
+class Labels(NamedTuple):
+    """What turns a regression on plain arrays into one that a person can read."""
+
+    dependent: str
+    regressors: Sequence[str]
+    dates: pd.Index
+    remedy: str = ""  # what to advise if the regressors are collinear or the fit is exact
+
+    def require_sound(self, fit: Fit) -> None:
+        inputs.require_independent(fit, [*self.regressors, self.dependent], self.remedy)
 
 
 def regress(
     y: Array,
     x: Array,
     trend: str,
-    names: Sequence[str],
-    index: pd.Index,
-    remedy: str = "",
+    labels: Labels,
     errors: str = "classical",
     bandwidth: int | None = None,
 ) -> Regression:
-    """Fit and label one regression on clean arrays. ``names`` are y's, then those of x."""
-    dependent, *regressors = names
-    inputs.require_independent(y, x, trend, [*regressors, dependent], remedy)
-    fit = least_squares(y, np.vstack([deterministic_terms(trend, len(y)), x]), "n")
-    reach = settle_errors(errors, bandwidth, len(y))
-    stderr = fit.stderr if reach is None else robust_stderr(fit, reach)
-    labels = pd.Index([*TREND_TERMS[trend], *regressors])
-    has_constant = trend != "n" or bool(np.any(np.ptp(x, axis=-1) == 0))
-    variation = detrend(y, "c" if has_constant else "n")
+    """Regress y on x and the deterministic terms, by OLS."""
+    return labelled(least_squares(y, x, trend), labels, errors, bandwidth)
+
+
+def labelled(
+    fit: Fit, labels: Labels, errors: str = "classical", bandwidth: int | None = None
+) -> Regression:
+    """A fit with its names and dates, refused if it has no answer."""
+    labels.require_sound(fit)
+    params, weights = _with_deterministic_terms(fit)
+    reach = settle_errors(errors, bandwidth, len(fit.y))
+    if reach is None:
+        stderr = np.sqrt(fit.rss / fit.dof * dot(weights, weights))
+    else:
+        stderr = robust_stderr(fit, reach, weights)
+    names = pd.Index([*TREND_TERMS[fit.trend], *labels.regressors])
+    has_constant = fit.trend != "n" or bool(np.any(np.ptp(fit.x, axis=-1) == 0))
+    variation = detrend(fit.y, "c" if has_constant else "n")
     return Regression(
-        dependent,
-        params=pd.Series(fit.params, index=labels, copy=False),
-        stderr=pd.Series(stderr, index=labels, copy=False),
-        residuals=pd.Series(fit.residuals, index=index, name="residual"),
-        fitted=pd.Series(y - fit.residuals, index=index, name="fitted"),
+        labels.dependent,
+        params=pd.Series(params, index=names, copy=False),
+        stderr=pd.Series(stderr, index=names, copy=False),
+        residuals=pd.Series(fit.residuals, index=labels.dates, name=RESIDUAL),
+        fitted=pd.Series(fit.y - fit.residuals, index=labels.dates, name="fitted"),
         r_squared=float(1 - fit.rss / dot(variation, variation)),
-        trend=trend,
+        trend=fit.trend,
         errors=errors,
         bandwidth=reach if errors == "newey_west" else None,
     )
+
+
+def _with_deterministic_terms(fit: Fit) -> tuple[Array, Array]:
+    """All the coefficients, and their rows of (X'X)⁻¹ X'. A ``Fit`` has only those on x.
+
+    The rest come from regressing on the deterministic terms what x leaves of y.
+    """
+    terms = deterministic_terms(fit.trend, len(fit.y))
+    on_terms = np.linalg.solve(terms @ terms.T, terms)
+    params = on_terms @ (fit.y - fit.params @ fit.x)
+    slope_weights = fit.weights
+    weights = on_terms - on_terms @ fit.x.T @ slope_weights
+    return np.concatenate([params, fit.params]), np.concatenate([weights, slope_weights])

@@ -6,7 +6,7 @@ from coint_teach.core import inputs
 from coint_teach.core.autocorrelation import acf
 from coint_teach.core.display import count
 from coint_teach.core.distributions import Classical
-from coint_teach.core.regression import regress
+from coint_teach.core.regression import Labels, regress
 from coint_teach.core.results import TestResult
 
 
@@ -28,14 +28,19 @@ def ljung_box(y: inputs.Data, nlags: int, *, fitted: int = 0) -> TestResult:
     fitted = inputs.whole_number("fitted", fitted)
     nlags = inputs.whole_number("nlags (which must exceed fitted)", nlags, fitted + 1)
     sample = inputs.prepare(y)
-    r, nobs = acf(y, nlags).to_numpy()[1:], len(sample)
+    nobs = len(sample)
+
+    r = acf(y, nlags).to_numpy()[1:]
+    j = np.arange(1, nlags + 1)
+    q = nobs * (nobs + 2) * np.sum(r**2 / (nobs - j))
+
     return TestResult(
         name="Ljung-Box test",
-        stat=float(nobs * (nobs + 2) * np.sum(r**2 / (nobs - np.arange(1, nlags + 1)))),
+        stat=float(q),
         null=f"{sample.names[0]} is uncorrelated up to lag {nlags}",
         alternative="it is autocorrelated",
         distribution=Classical((nlags - fitted,)),
-        sample=inputs.describe_span(sample.index),
+        sample=sample.span,
         nobs=nobs,
         trend="c",
         extras=f", {count(nlags, 'autocorrelation')}",
@@ -59,19 +64,26 @@ def arch_test(y: inputs.Data, nlags: int) -> TestResult:
     sample = inputs.prepare(y)
     sample.require(2 * nlags + 2, f"A test with {count(nlags, 'lag')}", "Ask for fewer lags.")
     inputs.require_random(sample)
-    name, squares = sample.names[0], sample.y**2
+    name = sample.names[0]
+    labels = Labels(
+        f"{name} squared",
+        [f"square(t-{j})" for j in range(1, nlags + 1)],
+        sample.index[nlags:],
+        remedy=f"The size of {name} varies too little, or too regularly, for this test.",
+    )
+
+    squares = sample.y**2
     lagged = np.array([squares[nlags - j : -j] for j in range(1, nlags + 1)])
-    labels = [f"{name} squared", *(f"square(t-{j})" for j in range(1, nlags + 1))]
-    remedy = f"The size of {name} varies too little, or too regularly, for this test."
+    regression = regress(squares[nlags:], lagged, "c", labels)
+
     off_centre = f"{name} is far from zero on average, so it is not a residual. Subtract its mean."
-    regression = regress(squares[nlags:], lagged, "c", labels, sample.index[nlags:], remedy)
     return TestResult(
         name="ARCH test",
         stat=regression.nobs * regression.r_squared,
         null=f"the variance of {name} is steady",
         alternative="large values follow large values",
         distribution=Classical((nlags,)),
-        sample=inputs.describe_span(sample.index),
+        sample=sample.span,
         nobs=regression.nobs,
         trend="c",
         extras=f", {count(nlags, 'lagged square')}",

@@ -1,22 +1,26 @@
-"""The one result type that every hypothesis test returns."""
+"""What every hypothesis test returns. A test with more to say returns a subclass."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from coint_teach.core import inputs
+from coint_teach.core.compatibility import with_other_tests_fields
 from coint_teach.core.display import (
     Displayed,
     Summary,
     count,
     describe_trend,
-    format_number,
     format_pvalue,
 )
 from coint_teach.core.distributions import Bootstrap, Classical, Distribution
-from coint_teach.core.inputs.dates import format_label
 from coint_teach.core.regression import Regression
 
 
+def cautions(*reasons: str | None) -> str | None:
+    """Those that apply, as one text."""
+    return " ".join(filter(None, reasons)) or None
+
+
+@with_other_tests_fields
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class TestResult(Displayed):
     """A test statistic, with all that is needed to judge it. What does not apply is ``None``.
@@ -35,20 +39,11 @@ class TestResult(Displayed):
     nobs: int  # the rows of the test regression
     trend: str
     regression: Regression | None = None  # the regression that gives the statistic, if one does
-    cointegrating_regression: Regression | None = None  # the first step of a residual test
-    rho: float | None = None  # the estimated autoregressive coefficient
-    theta: float | None = None  # in multicointegration, the coefficient between the flows
-    kappa: float | None = None  # and that of the stock on the flow
-    break_date: Any = None  # the last period before an estimated break
     lags: int | None = None
     lag_rule: str | None = None  # the criterion that chose the lags, if one did
     bandwidth: int | None = None
     extras: str = ""  # further terms, as they follow the trend in the specification
     caution: str | None = None  # a reason to doubt the verdict, shown beneath it
-    # A sequence of tests is reported as the last of them, with these three as well.
-    steps: tuple["TestResult", ...] | None = None
-    order: int | None = None  # of integration
-    conclusion: str | None = None
 
     @property
     def tail(self) -> str:
@@ -68,12 +63,8 @@ class TestResult(Displayed):
         return self.pvalue < inputs.real_number("level", level, 0, 1)
 
     def _estimates(self) -> list[tuple[str, str]]:
-        named = {"theta": self.theta, "kappa": self.kappa}
-        shown = [f"{name} {format_number(b)}" for name, b in named.items() if b is not None]
-        facts = [("Coefficients", ", ".join(shown))] if shown else []
-        if self.break_date is not None:
-            facts.append(("Break after", format_label(self.break_date)))
-        return facts
+        """Any further facts that a subclass shows."""
+        return []
 
     @property
     def specification(self) -> str:
@@ -86,14 +77,7 @@ class TestResult(Displayed):
             specification += f", bandwidth {self.bandwidth}"
         return specification
 
-    def _in_brief(self) -> str:
-        outcome = f"{self.stat:.2f}, p-value {format_pvalue(self.pvalue)}"
-        return f"Null: {self.null}. {self.name} ({self.specification}): {outcome}"
-
     def summary(self) -> Summary:
-        if self.steps:
-            told = [(f"Step {i}", step._in_brief()) for i, step in enumerate(self.steps, 1)]
-            return Summary(self.name, facts=told, notes=[self.conclusion or ""])
         critical = ", ".join(f"{v:.3f} ({level})" for level, v in self.critical_values.items())
         statistic = f"{self.stat:.3f}"
         if isinstance(self.distribution, Classical | Bootstrap):

@@ -34,10 +34,10 @@ def short_sample_caution(nobs: int) -> str | None:
     return "With so few rows, a robust test rejects too often." if nobs < _LONG_ENOUGH else None
 
 
-def contributions(fit: Fit) -> Array:
+def contributions(fit: Fit, weights: Array) -> Array:
     """What each date adds to the error in each coefficient, scaled up by √(T / (T - k))."""
     scale = np.sqrt(fit.y.shape[-1] / fit.dof)
-    return np.asarray(scale * fit.weights * fit.residuals[..., None, :])
+    return np.asarray(scale * weights * fit.residuals[..., None, :])
 
 
 def covariance_of_sum(terms: Array, bandwidth: int) -> Array:
@@ -49,13 +49,17 @@ def covariance_of_sum(terms: Array, bandwidth: int) -> Array:
     return np.asarray(covariance)
 
 
-def robust_stderr(fit: Fit, bandwidth: int) -> Array:
-    """For one regression or a batch. White (1980); Newey and West (1987)."""
-    return np.asarray(np.sqrt(covariance_of_sum(contributions(fit), bandwidth).diagonal(0, -2, -1)))
+def robust_stderr(fit: Fit, bandwidth: int, weights: Array | None = None) -> Array:
+    """For one regression or a batch. White (1980); Newey and West (1987).
+
+    ``weights`` are the rows of (X'X)⁻¹ X', by default those of the fit's own coefficients.
+    """
+    terms = contributions(fit, fit.weights if weights is None else weights)
+    return np.asarray(np.sqrt(covariance_of_sum(terms, bandwidth).diagonal(0, -2, -1)))
 
 
 def wald_statistic(fit: Fit, tested: int, bandwidth: int) -> float:
     """For the null that the last ``tested`` coefficients are zero, in every equation of the fit."""
-    terms = contributions(fit)[..., -tested:, :].reshape(-1, fit.y.shape[-1])
+    terms = contributions(fit, fit.weights)[..., -tested:, :].reshape(-1, fit.y.shape[-1])
     estimates = fit.params[..., -tested:].ravel()
     return float(estimates @ np.linalg.solve(covariance_of_sum(terms, bandwidth), estimates))

@@ -124,6 +124,6 @@ def storm_panel(ax: Axes, changes: Array, calm: int, ylabel: str, title: str) ->
     ax.set(xlim=(0, nobs), ylim=limits(changes, 5), xlabel="period", ylabel=ylabel, title=title)
 
 
-def rejected(test: str, stats: Array, nobs: int, **case: Any) -> Array:
+def rejected(test: str, stats: Array, nobs: int, trend: str | None = None) -> Array:
     """Which of these statistics reject at 5%."""
-    return np.asarray(null_distribution(test, nobs=nobs, **case).pvalue(stats) < 0.05)
+    return np.asarray(null_distribution(test, nobs=nobs, trend=trend).pvalue(stats) < 0.05)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -34,10 +33,17 @@ def _with_i2_regressors(y: Array, x: Array, i2: int, trend: str, lags: int) -> A
     return engle_granger_statistic(y, x, trend, lags)
 
 
-def _recipe(test: str, nobs: int, trend: str, **options: Any) -> tuple[int, Callable[..., Array]]:
+def _recipe(
+    test: str,
+    nobs: int,
+    trend: str,
+    lags: int,
+    bandwidth: int | None,
+    trim: float,
+    break_in: str,
+    i2: int,
+) -> tuple[int, Callable[..., Array]]:
     """The length of series that gives ``nobs`` rows, and the statistic as a function of y, x."""
-    lags, bandwidth = options["lags"], options["bandwidth"]
-    break_in, trim = options.get("break_in", ""), options["trim"]
     if lags and test in ("crdw", *_WITH_BANDWIDTH):
         raise ValueError(f"{test} has no lagged differences: leave lags out.")
     if bandwidth is not None and test not in _WITH_BANDWIDTH:
@@ -58,7 +64,7 @@ def _recipe(test: str, nobs: int, trend: str, **options: Any) -> tuple[int, Call
         "engle_granger": partial(engle_granger_statistic, trend=trend, lags=lags),
         "phillips_ouliaris": partial(phillips_ouliaris_statistic, trend=trend, bandwidth=bandwidth),
         "crdw": crdw_statistic,
-        "multicointegration": lambda y, x: _with_i2_regressors(y, x, options["i2"], trend, lags),
+        "multicointegration": lambda y, x: _with_i2_regressors(y, x, i2, trend, lags),
     }
     return nobs if test == "crdw" else nobs + lags + 1, statistics[test]
 
@@ -68,8 +74,7 @@ def rank_statistics_under_null(walks: Array, trend: str, lags: int) -> dict[str,
     time = np.arange(walks.shape[-1])
     # So steep that it swamps the walk, as any trend does in the limit.
     walks[:, 0] += {"c": 100 * time, "ct": 100 * time**2 / len(time)}.get(trend, 0)
-    values = reduced_rank.eigenvalues(reduced_rank.blocks(walks, trend, lags))
-    statistics = reduced_rank.rank_statistics(values, len(time) - lags - 1)
+    statistics = reduced_rank.solve(*reduced_rank.blocks(walks, trend, lags)).statistics
     return {name: by_rank[:, 0] for name, by_rank in statistics.items()}
 
 
@@ -119,7 +124,7 @@ def simulate_null(
     terms = len(TREND_TERMS[trend]) + size + lags + 2 * (test == "zivot_andrews")
     nobs, trim = inputs.whole_number("nobs", nobs, terms + 2), check_trim(trim)
     length, statistic = _recipe(
-        test, nobs, trend, lags=lags, bandwidth=bandwidth, trim=trim, **sizes
+        test, nobs, trend, lags, bandwidth, trim, sizes.get("break_in", ""), sizes.get("i2", 0)
     )
     shape = (reps, 1 + size, length)
     return on_walks(lambda walks: statistic(walks[:, 0], walks[:, 1:]), shape, seed, test, progress)

@@ -175,7 +175,7 @@ class Structural(Displayed):
             raise ValueError("The shocks are just identified, so the data cannot test the scheme.")
         to_shocks = np.linalg.inv(self.impact)
         values = scipy.linalg.eigvalsh(to_shocks @ self._var.sigma.to_numpy() @ to_shocks.T)
-        return self.model.system.result(
+        return TestResult(
             name="Likelihood-ratio test of A and B",
             stat=float(self.model.nobs * np.sum(values - 1 - np.log(values))),
             null="the restrictions on A and B hold",
@@ -184,6 +184,8 @@ class Structural(Displayed):
             nobs=self.model.nobs,
             trend=self.model.trend,
             lags=self.model.lags,
+            sample=self.model.system.span,
+            extras=self.model.system.extras,
         )
 
     def summary(self) -> Summary:

@@ -1,11 +1,13 @@
 """The residual bootstrap of a fitted system, for its rank tests and for its responses."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
+from coint_teach.core import inputs
 from coint_teach.core.least_squares import Array
-from coint_teach.simulate import run_var
+from coint_teach.simulate import Seed, run_var
 from coint_teach.systems import reduced_rank
 from coint_teach.systems.estimation import fit_levels
 from coint_teach.systems.system import System
@@ -13,6 +15,27 @@ from coint_teach.systems.var import VAR
 from coint_teach.systems.vecm import VECM, fit_vecm
 
 _CHUNK = 2**19  # numbers simulated at a time
+
+
+@dataclass(frozen=True)
+class Resampling:
+    """The caller's options for a bootstrap."""
+
+    reps: int
+    wild: bool
+    rng: np.random.Generator
+
+    @classmethod
+    def settle(cls, bootstrap: int | None, resample: str, seed: Seed) -> "Resampling | None":
+        inputs.choice("resample", resample, ["iid", "wild"])
+        if bootstrap is not None:
+            reps = inputs.whole_number("bootstrap", bootstrap, 199)
+            return cls(reps, resample == "wild", np.random.default_rng(seed))
+        if resample == "wild":
+            raise ValueError(
+                'resample="wild" needs a number of samples too, such as bootstrap=999.'
+            )
+        return None
 
 
 def resample(
@@ -40,21 +63,16 @@ def resample(
 
 
 def bootstrap_statistics(
-    system: System,
-    rank: int,
-    lags: int,
-    trend: str,
-    reps: int,
-    rng: np.random.Generator,
-    wild: bool,
+    system: System, rank: int, lags: int, trend: str, resampling: Resampling
 ) -> dict[str, Array]:
     """Both statistics, sorted, from samples of this rank (Cavaliere, Rahbek and Taylor 2012)."""
     model = fit_vecm(system, rank, lags, trend)
-    values = [reduced_rank.eigenvalues(data) for data in resample(model, reps, rng, wild)]
-    # In a very short sample, draws that repeat rows can fit exactly. They count as extreme.
-    below_one = np.clip(np.concatenate(values), 0, 1 - 1e-15)
-    statistics = reduced_rank.rank_statistics(below_one, model.nobs)
-    return {name: np.sort(by_rank[:, rank]) for name, by_rank in statistics.items()}
+    samples = resample(model, resampling.reps, resampling.rng, resampling.wild)
+    chunks = [reduced_rank.solve(*data).statistics for data in samples]
+    return {
+        test: np.sort(np.concatenate([chunk[test][:, rank] for chunk in chunks]))
+        for test in chunks[0]
+    }
 
 
 def bootstrap_estimates(

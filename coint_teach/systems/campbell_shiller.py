@@ -8,7 +8,7 @@ import pandas as pd
 from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary
 from coint_teach.core.errors import DataError
-from coint_teach.core.least_squares import Array
+from coint_teach.core.least_squares import Array, least_squares
 from coint_teach.systems.var import VAR, var
 
 
@@ -94,9 +94,11 @@ def campbell_shiller(
         raise DataError(f"x must be one series, but it has {len(sample.x)} columns. Choose one.")
     sample.require(3 * order + 5, f"A VAR of order {order} for the spread and the change in x")
     inputs.require_random(sample)
-    inputs.require_independent(sample.y, sample.x, "c", sample.names[::-1])
+    inputs.require_independent(least_squares(sample.y, sample.x, "c"), sample.names[::-1])
 
-    growth, spread = np.diff(sample.x[0]), (sample.y - theta * sample.x[0])[1:]
+    # 1. Fit a VAR to Δx(t) and the spread S(t) = y(t) - θ x(t).
+    growth = np.diff(sample.x[0])
+    spread = (sample.y - theta * sample.x[0])[1:]
     data = pd.DataFrame(
         {f"change in {sample.names[1]}": growth, "spread": spread}, sample.index[1:]
     )
@@ -107,8 +109,10 @@ def campbell_shiller(
             "The VAR cannot be fitted, because the spread or the change in x is an exact function "
             "of their past. In a simulation, add some news or error."
         ) from error
+    # 2. Stack their last values, from which the VAR's companion matrix A forecasts.
     state = pd.concat([data.shift(j) for j in range(order)], axis=1).dropna()
     state -= state.mean()
+    # 3. Add up the forecasts of Δx: S*(t) is θ times the first row of Σ w(i) A^i, times the state.
     weights = theta * _weighted_powers(model.companion, rate, maturity)[0]
     theoretical = pd.Series(state.to_numpy() @ weights, state.index, name="theoretical")
     return Spreads(state.iloc[:, 1].rename("actual"), theoretical, model)

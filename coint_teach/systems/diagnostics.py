@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -46,9 +45,30 @@ class FittedSystem(Displayed):
         log_det = np.linalg.slogdet(errors.T @ errors / self.nobs).logabsdet
         return float(-self.nobs / 2 * (n * np.log(2 * np.pi) + n + log_det))
 
-    def _result(self, stat: float, *df: int, **details: Any) -> TestResult:
-        details = {"nobs": self.nobs, "lags": self.lags, "trend": self.trend, **details}
-        return self.system.result(stat=float(stat), distribution=Classical(df), **details)
+    def _result(
+        self,
+        stat: float,
+        *df: int,
+        name: str,
+        null: str,
+        alternative: str,
+        nobs: int | None = None,
+        caution: str | None = None,
+    ) -> TestResult:
+        """A chi-squared or F test of this model."""
+        return TestResult(
+            name=name,
+            stat=float(stat),
+            distribution=Classical(df),
+            null=null,
+            alternative=alternative,
+            sample=self.system.span,
+            nobs=self.nobs if nobs is None else nobs,
+            trend=self.trend,
+            lags=self.lags,
+            extras=self.system.extras,
+            caution=caution,
+        )
 
     def test_autocorrelation(
         self, *, nlags: int | None = None, errors: str = "classical"

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ import pandas as pd
 from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary, count, format_number, frame_table
 from coint_teach.core.least_squares import TREND_TERMS
-from coint_teach.core.regression import Regression, regress, regress_levels
+from coint_teach.core.regression import Labels, Regression, regress, regress_levels
 from coint_teach.core.robust import describe_errors
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import System
@@ -138,20 +137,27 @@ def ecm(
     purpose = f"An error-correction model with {count(p, 'lagged difference')}"
     sample.require((n + 1) * p + n + 3, purpose, "Use a longer sample, or fewer lags.")
     inputs.require_random(sample)
-    first_step = regress_levels(sample, trend)
 
-    change, end = np.diff(sample.values), len(sample) - 1
-    terms, labels = [first_step.residuals.to_numpy()[None, p:-1]], [GAP]
+    # 1. Regress y on x in levels. The residual is the gap.
+    first_step = regress_levels(sample, trend)
+    gap = first_step.residuals.to_numpy()
+    # 2. Build the terms: the last gap, the current changes in x, and the lagged changes in all.
+    change = np.diff(sample.values)
+    terms = [gap[None, p:-1]]
+    names = [GAP]
     if not system:
         terms.append(change[1:, p:])
-        labels += [f"change in {name}" for name in sample.names[1:]]
+        names += [f"change in {name}" for name in sample.names[1:]]
     for j in range(1, p + 1):
-        terms.append(change[:, p - j : end - j])
-        labels += [f"change in {name}(t-{j})" for name in sample.names]
-    constant, index = "n" if trend == "n" else "c", sample.index[p + 1 :]
-    fit = partial(regress, index=index, errors=errors, bandwidth=bandwidth)
-    equations = {
-        name: fit(left[p:], np.vstack(terms), constant, [f"change in {name}", *labels])
-        for name, left in zip(sample.names[: n if system else 1], change, strict=False)
-    }
+        terms.append(change[:, p - j : -j])
+        names += [f"change in {name}(t-{j})" for name in sample.names]
+    # 3. Regress Δy(t) on them by OLS, and in a system each Δx(t) too.
+    constant = "n" if trend == "n" else "c"
+    equations = {}
+    for i, name in enumerate(sample.names if system else sample.names[:1]):
+        labels = Labels(f"change in {name}", names, sample.index[p + 1 :])
+        equations[name] = regress(
+            change[i, p:], np.vstack(terms), constant, labels, errors, bandwidth
+        )
+
     return ECM(first_step, equations, p)

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from coint_teach.core.least_squares import Array, stack, triangular_factor
-from coint_teach.systems.reduced_rank import Blocks, eigenpairs
+from coint_teach.systems.reduced_rank import Blocks, solve
 from coint_teach.systems.separate_relations import separate_relations
 
 Each = Sequence[Array] | None
@@ -46,7 +46,7 @@ def relations(data: Blocks, rank: int, H: Array, A: Array, each: Each) -> Array:
     """β, not yet normalised, for one system or a batch."""
     change, levels, given = _adjusting(data, A)
     if each is None:
-        return np.asarray(H @ eigenpairs(Blocks(change, H.T @ levels, given))[1][..., :rank])
+        return np.asarray(H @ solve(change, H.T @ levels, given).eigenvectors[..., :rank])
     if change.ndim == 2:
         return separate_relations(Blocks(change, levels, given), each)
     samples = map(Blocks, change, levels, given)

@@ -6,19 +6,21 @@ import numpy as np
 import pandas as pd
 
 from coint_teach.core import inputs
-from coint_teach.core.display import Displayed, Summary, format_pvalue
+from coint_teach.core.criteria import lag_rule
+from coint_teach.core.display import Displayed, Summary, format_level, format_pvalue
 from coint_teach.core.distributions import Bootstrap, Distribution
-from coint_teach.core.least_squares import Array
+from coint_teach.core.least_squares import Array, residuals_of
 from coint_teach.core.null_tables import MIN_NOBS, null_distribution
 from coint_teach.core.results import TestResult
 from coint_teach.simulate import Seed
 from coint_teach.systems import reduced_rank
-from coint_teach.systems.bootstrap import bootstrap_statistics
+from coint_teach.systems.bootstrap import Resampling, bootstrap_statistics
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import SHORTER_MODEL, System
 
 _NAMES = {"trace": "Johansen's trace test", "max_eigen": "Johansen's maximum-eigenvalue test"}
+_EXOG = "The tables assume that the exogenous series are stationary, or one-off dummies."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -43,20 +45,25 @@ class RankTests(Displayed):
         results = getattr(self, test)
         return next((r for r, t in enumerate(results) if not t.rejects(level)), len(results))
 
-    def summary(self) -> Summary:
-        rows = [["rank at most", "eigenvalue", "trace", "5% value", "p-value"]]
-        rows[0] += ["max-eigen", "5% value", "p-value"]
+    def summary(self, level: float = 0.05) -> Summary:
+        """The table, with critical values and a verdict at this significance level."""
+        percent = format_level(level)
+        judged = [f"{percent} value", "p-value"]
+        rows = [["rank at most", "eigenvalue", "trace", *judged, "max-eigen", *judged]]
         for r, value in enumerate(self.eigenvalues):
             rows.append([str(r), f"{value:.4f}"])
             for t in (self.trace[r], self.max_eigen[r]):
-                rows[-1] += [f"{t.stat:.2f}", f"{t.critical_values['5%']:.2f}"]
+                rows[-1] += [f"{t.stat:.2f}", f"{t.distribution.critical_value(level):.2f}"]
                 rows[-1] += [format_pvalue(t.pvalue)]
-        first, rank = self.trace[0], self.rank()
-        verdict = f"At the 5% level the first rank that the trace test cannot reject is {rank}."
+        first = self.trace[0]
+        rank = self.rank(level)
+        verdict = (
+            f"At the {percent} level the first rank that the trace test cannot reject is {rank}."
+        )
         if rank == len(self.trace):
             verdict = (
-                "At the 5% level the trace test rejects every reduced rank. Full rank means that "
-                "the series are stationary, not cointegrated, or that the case is wrong."
+                f"At the {percent} level the trace test rejects every reduced rank. Full rank "
+                "means that the series are stationary, not cointegrated, or that the case is wrong."
             )
         source = first.distribution if isinstance(first.distribution, Bootstrap) else "asymptotic"
         return Summary(
@@ -106,46 +113,60 @@ def johansen(
     Johansen (1995); Cavaliere, Rahbek and Taylor (2012, 2014) for the bootstraps.
     """
     inputs.choice("trend", trend, CASES)
-    reps = None if bootstrap is None else inputs.whole_number("bootstrap", bootstrap, 199)
-    inputs.choice("resample", resample, ["iid", "wild"])
-    wild = resample == "wild"
-    if wild and reps is None:
-        raise ValueError('resample="wild" needs a number of samples too, such as bootstrap=999.')
+    resampling = Resampling.settle(bootstrap, resample, seed)
     system = System.prepare(data, seasons, exog)
-    p, n = settle_lags(system, trend, lags, max_lags), system.n
+    p = settle_lags(system, trend, lags, max_lags)
     needed = max(system.length_needed(trend, p), MIN_NOBS + p + 1)
     system.sample.require(needed, "This rank test", SHORTER_MODEL)
-    terms = system.blocks(trend, p)
-    nobs = terms.change.shape[-1]
-    values, vectors = reduced_rank.eigenpairs(terms)
-    statistics = reduced_rank.rank_statistics(values, nobs)
 
-    rng = np.random.default_rng(seed) if reps else None
-    caution = "The tables assume that the exogenous series are stationary, or one-off dummies."
-    results: dict[str, list[TestResult]] = {test: [] for test in _NAMES}
-    for r in range(n):
-        draws = bootstrap_statistics(system, r, p, trend, reps, rng, wild) if reps and rng else None
-        for test, name in _NAMES.items():
-            null: Distribution = (
-                Bootstrap(draws[test], wild)
-                if draws
-                else null_distribution(test, trend=trend, trends=n - r)
-            )
-            result = system.result(
-                name=name,
-                stat=float(statistics[test][r]),
+    # 1. Build the terms: Δy(t), y(t-1), and the short run, which is Δy(t-1), ..., Δy(t-p) with the
+    #    deterministic terms. (A restricted constant or trend goes with y(t-1).)
+    change, levels, short_run = system.blocks(trend, p)
+    # 2. Clear away the short run: regress the changes and the levels on it, and keep the residuals.
+    R0 = residuals_of(change, short_run)
+    R1 = residuals_of(levels, short_run)
+    # 3. With Sij = Ri' Rj / T, find the eigenvalues λ of S11⁻¹ S10 S00⁻¹ S01. Each gives
+    #    -T log(1 - λ), a maximum-eigenvalue statistic, and their sums are the trace statistics.
+    solution = reduced_rank.solve(R0, R1)
+    # 4. Look up each statistic in the table for n - r common trends, or among bootstrap draws.
+    tests: dict[str, list[TestResult]] = {test: [] for test in _NAMES}
+    for r in range(system.n):
+        for test, null in _nulls(system, r, p, trend, resampling).items():
+            result = TestResult(
+                name=_NAMES[test],
+                stat=float(solution.statistics[test][r]),
+                distribution=null,
                 null=f"the rank is at most {r}",
                 alternative=f"the rank is {'above' if test == 'trace' else 'one more than'} {r}",
-                distribution=null,
-                nobs=nobs,
+                sample=system.span,
+                nobs=len(change.T),
                 trend=trend,
                 lags=p,
-                lag_rule=lags if isinstance(lags, str) else None,
-                caution=caution if system.exog_names and not draws else None,
+                lag_rule=lag_rule(lags),
+                extras=system.extras,
+                caution=_EXOG if system.exog_names and resampling is None else None,
             )
-            results[test].append(result)
-    rows = [*system.names, CASES[trend].restricted][: len(vectors)]
-    signed = pd.DataFrame(vectors * np.where(vectors[0] < 0, -1, 1), rows, copy=False)
+            tests[test].append(result)
+
+    beta = solution.eigenvectors
+    rows = [*system.names, CASES[trend].restricted][: len(beta)]
     return RankTests(
-        values, signed, tuple(results["trace"]), tuple(results["max_eigen"]), nobs, p, trend
+        eigenvalues=solution.eigenvalues,
+        eigenvectors=pd.DataFrame(beta * np.where(beta[0] < 0, -1, 1), rows, copy=False),
+        trace=tuple(tests["trace"]),
+        max_eigen=tuple(tests["max_eigen"]),
+        nobs=len(change.T),
+        lags=p,
+        trend=trend,
     )
+
+
+def _nulls(
+    system: System, rank: int, lags: int, trend: str, resampling: Resampling | None
+) -> dict[str, Distribution]:
+    """The distribution of each statistic, if this is the true rank."""
+    if resampling is None:
+        trends = system.n - rank
+        return {test: null_distribution(test, trend=trend, trends=trends) for test in _NAMES}
+    draws = bootstrap_statistics(system, rank, lags, trend, resampling)
+    return {test: Bootstrap(draws[test], resampling.wild) for test in _NAMES}

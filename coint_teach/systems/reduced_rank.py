@@ -51,35 +51,41 @@ def blocks(y: Array, trend: str, lags: int, others: Array | None = None) -> Bloc
     return Blocks(change[..., lags:], levels, stack(*short_run))
 
 
-def signal_to_noise(data: Blocks) -> tuple[Array, Array]:
-    """A matrix whose squared singular values are λ / (1 - λ), and the factor of T S11.
+class Solution(NamedTuple):
+    eigenvalues: Array  # largest first
+    statistics: dict[str, Array]  # "trace" and "max_eigen", for each null rank from 0
+    S10: Array  # after the rescaling
+    scale1: Array  # the upper triangular square root of S11, by which R1 was rescaled
 
-    One triangular factor of all the series holds every regression that is needed. Its first rows
-    take out the short-run terms. Forming S00, S01 and S11 themselves would lose digits.
+    @property
+    def eigenvectors(self) -> Array:
+        """In columns, as combinations of the levels before rescaling, with β' S11 β = I."""
+        directions = np.linalg.svd(self.S10, full_matrices=False).U  # the eigenvectors of S10 S01
+        return np.asarray(np.linalg.solve(self.scale1, directions))
+
+
+def solve(R0: Array, R1: Array, *short_run: Array) -> Solution:
+    """The eigenvalues of S11⁻¹ S10 S00⁻¹ S01, where Sij = Ri' Rj / T, and the two statistics.
+
+    R0 and R1 are Δy(t) and y(t-1), cleared of the short run. A simulation saves time by passing
+    them as they are, with the ``short_run`` terms, which the factor's first rows then clear away.
     """
-    first = data.short_run.shape[-2]
-    last = first + data.levels.shape[-2]
-    factor = triangular_factor(data.short_run, data.levels, data.change)
-    explained, unexplained = factor[..., first:last, last:], factor[..., last:, last:]
-    return explained @ np.linalg.inv(unexplained), factor[..., first:last, first:last]
+    n, T = R0.shape[-2:]
+    k = R1.shape[-2]
 
+    # Inverting S00 and S11 would lose digits. Rescaling R0 and R1 does not change the eigenvalues,
+    # so we rescale until S00 = S11 = I. A triangular factor, with F'F = [[S11, S10], [S01, S00]],
+    # gives the square roots that do it.
+    F = triangular_factor(*short_run, R1, R0)[..., -(k + n) :, -(k + n) :] / np.sqrt(T)
+    scale1 = F[..., :k, :k]
+    scale0 = triangular_factor(F[..., k:].mT)
+    S10 = F[..., :k, k:] @ np.linalg.inv(scale0)
 
-def eigenvalues(data: Blocks) -> Array:
-    """The squared canonical correlations of Δy(t) with the lagged levels, largest first."""
-    ratio = signal_to_noise(data)[0]
-    ratios = np.linalg.eigvalsh(ratio.mT @ ratio)[..., ::-1]  # for a batch, quicker than an SVD
-    return np.asarray(ratios / (1 + ratios))
+    # What is left of the matrix is S10 S01, whose eigenvalues are those of S01 S10.
+    eigenvalues = np.linalg.eigvalsh(S10.mT @ S10)[..., ::-1]
+    eigenvalues = eigenvalues.clip(0, 1 - 1e-15)  # a very short bootstrap sample can fit exactly
 
-
-def eigenpairs(data: Blocks) -> tuple[Array, Array]:
-    """The eigenvalues, and in columns their combinations of the levels, with β' S11 β = I."""
-    ratio, root = signal_to_noise(data)
-    directions, sizes, _ = np.linalg.svd(ratio, full_matrices=False)
-    vectors = np.linalg.solve(root, directions) * np.sqrt(data.change.shape[-1])
-    return sizes**2 / (1 + sizes**2), vectors
-
-
-def rank_statistics(values: Array, nobs: int) -> dict[str, Array]:
-    """Both statistics from the eigenvalues, for each null rank from 0."""
-    max_eigen = -nobs * np.log1p(-values)
-    return {"trace": np.cumsum(max_eigen[..., ::-1], axis=-1)[..., ::-1], "max_eigen": max_eigen}
+    # For the null rank r, one statistic takes λ(r+1) alone, and the other adds all that follow.
+    max_eigen = -T * np.log1p(-eigenvalues)  # -T log(1 - λ)
+    trace = np.cumsum(max_eigen[..., ::-1], axis=-1)[..., ::-1]
+    return Solution(eigenvalues, {"trace": trace, "max_eigen": max_eigen}, S10, scale1)

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from coint_teach.core.least_squares import Array
-from coint_teach.systems.reduced_rank import Blocks, signal_to_noise
+from coint_teach.systems.reduced_rank import Blocks, solve
 
 #: Random starting points. The likelihood can have several peaks, and one climb finds only one.
 STARTS = 50
@@ -61,10 +61,11 @@ def _switch(beta: Array, bases: list[Array], unexplained: Array) -> Array:
 
 def separate_relations(data: Blocks, each: Sequence[Array], starts: int = STARTS) -> Array:
     """The β with the highest likelihood, not yet normalised."""
-    ratio, root = signal_to_noise(data)
+    solution = solve(*data)
+    root = solution.scale1
     # In these coordinates S11 is the identity, so units do not matter. What the changes leave
     # unexplained, S11 - S10 S00⁻¹ S01, becomes:
-    unexplained = np.linalg.inv(np.eye(len(root)) + ratio @ ratio.T)
+    unexplained = np.eye(len(root)) - solution.S10 @ solution.S10.T
     bases, scales = zip(*(np.linalg.qr(root @ H) for H in each), strict=True)
     stacked = scipy.linalg.block_diag(*bases)
 

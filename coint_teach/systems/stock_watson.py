@@ -3,6 +3,7 @@
 import numpy as np
 
 from coint_teach.core import inputs
+from coint_teach.core.criteria import lag_rule
 from coint_teach.core.display import count
 from coint_teach.core.least_squares import Array, detrend
 from coint_teach.core.null_tables import MIN_NOBS, null_distribution
@@ -18,14 +19,17 @@ _SHORT = "Caution: with lags and a sample this short, the test rejects too seldo
 def stock_watson_statistic(y: Array, trends: int, trend: str, lags: int) -> Array:
     """q_f, for one system or a batch, each with shape (variables, T)."""
     y = detrend(y, trend)
-    if trends < y.shape[-2]:  # the trends are the combinations that vary most
+    # 1. Take as the trends the combinations that vary most.
+    if trends < y.shape[-2]:
         y = y / np.diff(y).std(axis=-1, keepdims=True)
         y = np.linalg.eigh(y @ y.mT).eigenvectors[..., -trends:].mT @ y
-    if lags:  # filter out the short-run dynamics, so that only random walks are left
+    # 2. Filter out the short-run dynamics, so that only random walks are left.
+    if lags:
         change, _, lagged = blocks(y, "n", lags)
         length = y.shape[-1]
         past = np.concatenate([y[..., lags - j : length - j] for j in range(1, lags + 1)], -2)
         y = y[..., lags:] - regress_system(change, lagged)[0].mT @ past
+    # 3. Regress them on their last values, and see how far the smallest root is from 1.
     matrix = regress_system(detrend(y[..., 1:], trend), detrend(y[..., :-1], trend))[0]
     return np.asarray((y.shape[-1] - 1) * (np.linalg.eigvals(matrix).real.min(axis=-1) - 1))
 
@@ -63,7 +67,7 @@ def stock_watson(
     p = settle_lags(system, trend, lags, max_lags)
     system.sample.require(MIN_NOBS + p + 1, f"The table, with {count(p, 'lag')},", SHORTER_MODEL)
     nobs = system.blocks(trend, p).change.shape[-1]  # this checks the data
-    return system.result(
+    return TestResult(
         name="Stock-Watson common-trends test",
         stat=float(stock_watson_statistic(system.y, trends, trend, p)),
         null=f"the series have {count(trends, 'common trend')} (rank {system.n - trends})",
@@ -72,6 +76,7 @@ def stock_watson(
         nobs=nobs,
         trend=trend,
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
+        lag_rule=lag_rule(lags),
+        sample=system.span,
         caution=_SHORT if p and nobs < 200 else None,
     )

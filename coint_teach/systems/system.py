@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.display import count
-from coint_teach.core.least_squares import TREND_TERMS, Array
-from coint_teach.core.results import TestResult
+from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.systems.reduced_rank import CASES, Blocks, blocks
 
 SHORTER_MODEL = "Use a longer sample, fewer lags or fewer variables."
@@ -80,7 +78,8 @@ class System:
         series = np.concatenate([terms.levels[: self.n], random, terms.change])
         names = [*self.names, *self.other_names, *lagged, *changes]
         remedy = "Leave out one of the series that it involves."
-        inputs.require_independent(series[-1], series[:-1], CASES[trend].levels, names, remedy)
+        fit = least_squares(series[-1], series[:-1], CASES[trend].levels)
+        inputs.require_independent(fit, names, remedy)
         return terms
 
     def positions(self, option: str, names: str | Sequence[str]) -> list[int]:
@@ -94,13 +93,10 @@ class System:
 
     @cached_property
     def span(self) -> str:
-        return inputs.describe_span(self.sample.index)
+        return self.sample.span
 
     @cached_property
     def extras(self) -> str:
         """The terms beyond the constant and trend, in words."""
         dummies = ["seasonal dummies"] if self.seasons else []
         return "".join(f", {term}" for term in [*dummies, *self.exog_names])
-
-    def result(self, **details: Any) -> TestResult:
-        return TestResult(sample=self.span, extras=self.extras, **details)

@@ -3,26 +3,22 @@
 import numpy as np
 
 from coint_teach.core import inputs
+from coint_teach.core.criteria import lag_rule
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.core.null_tables import null_distribution
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
-
-_NOT_FOR_RESIDUALS = (
-    "Caution: this p-value is not valid for the residuals of a regression in levels. For those, "
-    "use ct.engle_granger(y, x), or ct.adf(y, trend='ct') if the regressor was time."
-)
+from coint_teach.core.regression import regress
+from coint_teach.unit_root.dickey_fuller_regression import choose_lags, labels, terms
+from coint_teach.unit_root.results import STATIONARY_AROUND, UnitRootResult, residual_caution
 
 
 def adf_statistic(y: Array, trend: str, lags: int) -> Array:
-    """The t ratio on y(t-1), for one series or a batch of them."""
-    change, regressors = dickey_fuller_regression.terms(y, lags)
-    return np.asarray(least_squares(change, regressors, trend).tvalues[..., 0])
+    """The first three steps of ``adf``, with no checks and no names, for a batch of series."""
+    return np.asarray(least_squares(*terms(y, lags), trend).tvalues[..., 0])
 
 
 def adf(
     y: inputs.Data, *, trend: str = "c", lags: int | str = "aic", max_lags: int | None = None
-) -> TestResult:
+) -> UnitRootResult:
     """Test the null that y has a unit root, against the alternative that it is stationary.
 
     The statistic is the t ratio on γ = ρ - 1 in
@@ -46,15 +42,30 @@ def adf(
     """
     inputs.choice("trend", trend, TREND_TERMS)
     sample = inputs.prepare(y)
-    regression, p = dickey_fuller_regression.fit(sample, trend, lags, max_lags)
-    return dickey_fuller_regression.result(
-        sample,
-        regression,
-        trend,
+    p = choose_lags(sample, trend, lags, max_lags)
+
+    # 1. Build the terms: Δy(t) on the left, and y(t-1), Δy(t-1), ..., Δy(t-p) on the right.
+    change, regressors = terms(sample.y, p)
+    # 2. Regress by OLS, with as much of a + b t as ``trend`` asks for.
+    regression = regress(change, regressors, trend, labels(sample, p))
+    # 3. Take the t ratio on γ, the coefficient on y(t-1).
+    gamma = regression.params["level(t-1)"]
+    tau = gamma / regression.stderr["level(t-1)"]
+    # 4. Look it up in Dickey and Fuller's table, because under the null it is not Student's t.
+    table = null_distribution("adf", nobs=regression.nobs, trend=trend)
+
+    return UnitRootResult(
         name="Augmented Dickey-Fuller test" if p else "Dickey-Fuller test",
-        stat=float(adf_statistic(sample.y, trend, p)),
-        distribution=null_distribution("adf", nobs=regression.nobs, trend=trend),
+        stat=float(tau),
+        distribution=table,  # the p-value and the critical values are read from it
+        null=f"{sample.names[0]} has a unit root",
+        alternative=f"{sample.names[0]} is stationary around {STATIONARY_AROUND[trend]}",
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend=trend,
+        regression=regression,
+        rho=float(1 + gamma),
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
-        caution=_NOT_FOR_RESIDUALS if sample.names[0] == "residual" else None,
+        lag_rule=lag_rule(lags),
+        caution=residual_caution(sample),
     )

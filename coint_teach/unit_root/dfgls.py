@@ -5,11 +5,23 @@ from dataclasses import replace
 import numpy as np
 
 from coint_teach.core import inputs
-from coint_teach.core.least_squares import Array, deterministic_terms, detrend
+from coint_teach.core.criteria import lag_rule
+from coint_teach.core.least_squares import Array, deterministic_terms, detrend, least_squares
 from coint_teach.core.null_tables import null_distribution
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.regression import regress
 from coint_teach.unit_root.adf import adf_statistic
+from coint_teach.unit_root.dickey_fuller_regression import (
+    choose_lags,
+    labels,
+    longest_lag,
+    require_testable,
+    terms,
+)
+from coint_teach.unit_root.results import (
+    STATIONARY_AROUND,
+    UnitRootResult,
+    residual_caution,
+)
 
 #: Against ρ = 1 + c / T, the best possible test has a power of one half.
 _C = {"c": -7.0, "ct": -13.5}
@@ -32,7 +44,7 @@ def dfgls_statistic(y: Array, trend: str, lags: int) -> Array:
 
 def dfgls(
     y: inputs.Data, *, trend: str = "c", lags: int | str = "aic", max_lags: int | None = None
-) -> TestResult:
+) -> UnitRootResult:
     """Test the null that y has a unit root, against stationarity around a mean or a trend.
 
     It is ``adf`` with no deterministic terms, on y less a mean (``"c"``) or trend (``"ct"``) that
@@ -49,21 +61,38 @@ def dfgls(
     """
     inputs.choice("trend", trend, _C)
     sample = inputs.prepare(y)
-    dickey_fuller_regression.require_length(sample, trend, lags=0)
-    inputs.require_random(sample)
-    # With no constant left in the regression, a regular series may not show up as an exact fit.
-    dickey_fuller_regression.fit(sample, trend, lags, max_lags)
-    by_ols = replace(sample, values=detrend(sample.values, trend))
-    _, p = dickey_fuller_regression.fit(by_ols, "n", lags, max_lags)
-    by_gls = replace(sample, values=gls_detrend(sample.values, trend))
-    regression, _ = dickey_fuller_regression.fit(by_gls, "n", p, None)
-    return dickey_fuller_regression.result(
-        sample,
-        regression,
-        trend,
+    # With no constant left in the regression, a regular series would not show up as an exact fit.
+    _require_irregular(sample, trend, longest_lag(len(sample), trend, lags, max_lags))
+    p = choose_lags(replace(sample, values=detrend(sample.values, trend)), "n", lags, max_lags)
+
+    # 1. Take out the mean or the trend, as GLS estimates it.
+    detrended = gls_detrend(sample.y, trend)
+    # 2. Run the Dickey-Fuller regression on what is left, with no deterministic terms.
+    change, regressors = terms(detrended, p)
+    regression = regress(change, regressors, "n", labels(sample, p))
+    # 3. Take the t ratio on γ.
+    gamma = regression.params["level(t-1)"]
+    tau = gamma / regression.stderr["level(t-1)"]
+    # 4. Look it up in the test's own table.
+    table = null_distribution("dfgls", nobs=regression.nobs, trend=trend)
+
+    return UnitRootResult(
         name="DF-GLS test",
-        stat=float(dfgls_statistic(sample.y, trend, p)),
-        distribution=null_distribution("dfgls", nobs=regression.nobs, trend=trend),
+        stat=float(tau),
+        distribution=table,
+        null=f"{sample.names[0]} has a unit root",
+        alternative=f"{sample.names[0]} is stationary around {STATIONARY_AROUND[trend]}",
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend=trend,
+        regression=regression,
+        rho=float(1 + gamma),
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
+        lag_rule=lag_rule(lags),
+        caution=residual_caution(sample),
     )
+
+
+def _require_irregular(sample: inputs.Sample, trend: str, lags: int) -> None:
+    require_testable(sample, trend, lags)
+    labels(sample, lags).require_sound(least_squares(*terms(sample.y, lags), trend))

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from coint_teach.core import inputs
-from coint_teach.core.least_squares import Array, least_squares
+from coint_teach.core.criteria import lag_rule
+from coint_teach.core.least_squares import Array, Fit, least_squares
 from coint_teach.core.null_tables import null_distribution
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.regression import labelled
+from coint_teach.unit_root.dickey_fuller_regression import choose_lags, labels, terms
+from coint_teach.unit_root.results import UnitRootResult, residual_caution
 
 
 class _Hypothesis(NamedTuple):
@@ -17,10 +19,6 @@ class _Hypothesis(NamedTuple):
     restrictions: int
     null: str
     alternative: str
-
-    def words(self, name: str) -> dict[str, str]:
-        null = f"{name} has a unit root {self.null}"
-        return {"null": null, "alternative": f"{name} {self.alternative}"}
 
 
 HYPOTHESES = {
@@ -32,19 +30,22 @@ HYPOTHESES = {
 }
 
 
-def phi_statistic(y: Array, phi: int, lags: int) -> Array:
-    """The usual F ratio. The restricted regression keeps the lagged differences."""
+def f_ratio(free: Fit, phi: int) -> Array:
+    """The usual F ratio. The restricted regression drops y(t-1), and keeps the lagged changes."""
     hypothesis = HYPOTHESES[phi]
-    change, regressors = dickey_fuller_regression.terms(y, lags)
-    free = least_squares(change, regressors, hypothesis.trend)
-    restricted = least_squares(change, regressors[..., 1:, :], hypothesis.null_trend)
+    restricted = least_squares(free.y, free.x[..., 1:, :], hypothesis.null_trend)
     gain = (restricted.rss - free.rss) / hypothesis.restrictions
     return np.asarray(gain / (free.rss / free.dof))
 
 
+def phi_statistic(y: Array, phi: int, lags: int) -> Array:
+    """For a batch of series."""
+    return f_ratio(least_squares(*terms(y, lags), HYPOTHESES[phi].trend), phi)
+
+
 def dickey_fuller_f(
     y: inputs.Data, *, phi: int = 3, lags: int | str = 0, max_lags: int | None = None
-) -> TestResult:
+) -> UnitRootResult:
     """Test a unit root jointly with the deterministic terms. Large values reject.
 
     In Δy(t) = a + b t + γ y(t-1) + lagged differences + e(t), the null is
@@ -66,15 +67,29 @@ def dickey_fuller_f(
     phi = int(phi)
     hypothesis = HYPOTHESES[phi]
     sample = inputs.prepare(y)
-    regression, p = dickey_fuller_regression.fit(sample, hypothesis.trend, lags, max_lags)
-    return dickey_fuller_regression.result(
-        sample,
-        regression,
-        hypothesis.trend,
+    p = choose_lags(sample, hypothesis.trend, lags, max_lags)
+
+    # 1. Run the Dickey-Fuller regression, with every coefficient free.
+    change, regressors = terms(sample.y, p)
+    free = least_squares(change, regressors, hypothesis.trend)
+    regression = labelled(free, labels(sample, p))
+    # 2. Run it again under the null, and compare the residual sums of squares.
+    f = f_ratio(free, phi)
+    # 3. Look it up in Dickey and Fuller's table, and not in the F table.
+    table = null_distribution(f"phi{phi}", nobs=regression.nobs)
+
+    return UnitRootResult(
         name=f"Dickey-Fuller F test (Phi {phi})",
-        stat=float(phi_statistic(sample.y, phi, p)),
-        distribution=null_distribution(f"phi{phi}", nobs=regression.nobs),
+        stat=float(f),
+        distribution=table,
+        null=f"{sample.names[0]} has a unit root {hypothesis.null}",
+        alternative=f"{sample.names[0]} {hypothesis.alternative}",
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend=hypothesis.trend,
+        regression=regression,
+        rho=float(1 + regression.params["level(t-1)"]),
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
-        **hypothesis.words(sample.names[0]),
+        lag_rule=lag_rule(lags),
+        caution=residual_caution(sample),
     )

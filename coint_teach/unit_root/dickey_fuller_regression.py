@@ -4,30 +4,51 @@
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
 from coint_teach.core import inputs
 from coint_teach.core.criteria import PENALTIES, check_lags
-from coint_teach.core.least_squares import TREND_TERMS, Array, Fit, dot, least_squares
+from coint_teach.core.least_squares import TREND_TERMS, Array, Fit, dot, least_squares, stack
 from coint_teach.core.null_tables import MIN_NOBS
-from coint_teach.core.regression import Regression, regress
-from coint_teach.core.results import TestResult
-
-STATIONARY_AROUND = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
+from coint_teach.core.regression import Labels
 
 
-def terms(y: Array, lags: int) -> tuple[Array, Array]:
-    """The left-hand side Δy(t), and the regressors y(t-1), Δy(t-1), ..., Δy(t-lags)."""
-    change = y[..., 1:] - y[..., :-1]
-    if lags == 0:
-        return change, y[..., None, :-1]
-    end = change.shape[-1]
-    lagged_changes = [change[..., lags - j : end - j] for j in range(1, lags + 1)]
-    return change[..., lags:], np.concatenate(
-        [series[..., None, :] for series in (y[..., lags:-1], *lagged_changes)], -2
-    )
+def terms(y: Array, p: int) -> tuple[Array, Array]:
+    """The left-hand side Δy(t), and the regressors y(t-1), Δy(t-1), ..., Δy(t-p).
+
+    Time is the last axis, so y may be one series or a batch of them.
+    """
+    change = np.diff(y)
+    rows = change.shape[-1] - p  # the first dates lack some of their lags
+
+    def lag(series: Array, j: int) -> Array:
+        """series(t-j), for each of the last ``rows`` dates t."""
+        end = series.shape[-1] - j
+        return series[..., end - rows : end]
+
+    regressors = [lag(y, 1), *(lag(change, j) for j in range(1, p + 1))]
+    return lag(change, 0), stack(*(series[..., None, :] for series in regressors))
+
+
+def labels(sample: inputs.Sample, p: int) -> Labels:
+    """The names and dates of ``terms``."""
+    name = sample.names[0]
+    remedy = f"{name} varies too little, or too regularly, for this test"
+    remedy += f" with {p} lags: try fewer (lags or max_lags)." if p else "."
+    regressors = ["level(t-1)", *(f"change(t-{j})" for j in range(1, p + 1))]
+    return Labels(f"change in {name}", regressors, sample.index[p + 1 :], remedy)
+
+
+def choose_lags(sample: inputs.Sample, trend: str, lags: int | str, max_lags: int | None) -> int:
+    """p, as it is given or as a criterion chooses it, for a series that can be tested."""
+    longest = longest_lag(len(sample), trend, lags, max_lags)
+    require_testable(sample, trend, longest)
+    if not isinstance(lags, str):
+        return longest
+    widest = least_squares(*terms(sample.y, longest), trend)
+    labels(sample, longest).require_sound(widest)
+    return int(best_lags(widest, lags))
 
 
 def best_lags(widest: Fit, criterion: str) -> Array:
@@ -64,7 +85,8 @@ def length_needed(trend: str, lags: int) -> int:
     return lags + 1 + max(MIN_NOBS, lags + len(TREND_TERMS[trend]) + 2)
 
 
-def require_length(sample: inputs.Sample, trend: str, lags: int) -> None:
+def require_testable(sample: inputs.Sample, trend: str, lags: int = 0) -> None:
+    """Refuse series that are too short for the test, or are not random."""
     fewer = " or fewer lags" if lags else ""
     sample.require(
         length_needed(trend, lags),
@@ -72,40 +94,4 @@ def require_length(sample: inputs.Sample, trend: str, lags: int) -> None:
         f"Use a longer sample{fewer}. (Below {MIN_NOBS} rows in the regression there is no "
         "table, but ct.simulate_null can make one.)",
     )
-
-
-def fit(
-    sample: inputs.Sample, trend: str, lags: int | str, max_lags: int | None
-) -> tuple[Regression, int]:
-    """Settle the number of lags, then fit the regression to every row that they leave."""
-    longest = longest_lag(len(sample), trend, lags, max_lags)
-    require_length(sample, trend, longest)
     inputs.require_random(sample)
-    remedy = f"{sample.names[0]} varies too little, or too regularly, for this test"
-    remedy += f" with {longest} lags: try fewer (lags or max_lags)." if longest else "."
-    labels = ["level(t-1)", *(f"change(t-{j})" for j in range(1, longest + 1))]
-    dependent = f"change in {sample.names[0]}"
-    chosen = longest
-    if isinstance(lags, str):
-        change, regressors = terms(sample.y, longest)
-        inputs.require_independent(change, regressors, trend, [*labels, dependent], remedy)
-        chosen = int(best_lags(least_squares(change, regressors, trend), lags))
-    names, index = [dependent, *labels[: chosen + 1]], sample.index[chosen + 1 :]
-    return regress(*terms(sample.y, chosen), trend, names, index, remedy), chosen
-
-
-def result(sample: inputs.Sample, regression: Regression, trend: str, **details: Any) -> TestResult:
-    """A test that rests on this regression. Unless ``details`` differ, its null is a unit root."""
-    name = sample.names[0]
-    words: dict[str, Any] = {
-        "null": f"{name} has a unit root",
-        "alternative": f"{name} is stationary around {STATIONARY_AROUND[trend]}",
-    }
-    return TestResult(
-        sample=inputs.describe_span(sample.index),
-        trend=trend,
-        regression=regression,
-        nobs=regression.nobs,
-        rho=float(1 + regression.params["level(t-1)"]),
-        **(words | details),
-    )

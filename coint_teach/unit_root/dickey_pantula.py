@@ -7,9 +7,14 @@ import pandas as pd
 from coint_teach.core import inputs
 from coint_teach.core.display import count
 from coint_teach.core.least_squares import TREND_TERMS
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
 from coint_teach.unit_root.adf import adf
+from coint_teach.unit_root.dickey_fuller_regression import (
+    length_needed,
+)
+from coint_teach.unit_root.results import (
+    SequenceResult,
+    residual_caution,
+)
 
 
 def dickey_pantula(
@@ -20,7 +25,7 @@ def dickey_pantula(
     lags: int | str = "aic",
     max_lags: int | None = None,
     level: float = 0.05,
-) -> TestResult:
+) -> SequenceResult:
     """Find the number of unit roots, testing downwards from ``max_order`` until one test fails.
 
     With ``max_order=2``, the statistics are the t ratios on the first term in
@@ -40,25 +45,30 @@ def dickey_pantula(
     Dickey and Pantula (1987).
     """
     inputs.choice("trend", trend, TREND_TERMS)
-    order, sample = inputs.whole_number("max_order", max_order, 1), inputs.prepare(y)
-    needed = dickey_fuller_regression.length_needed(trend, order - 1)
-    sample.require(needed, f"Testing for {count(order, 'unit root')}")
+    order = inputs.whole_number("max_order", max_order, 1)
+    sample = inputs.prepare(y)
+    sample.require(length_needed(trend, order - 1), f"Testing for {count(order, 'unit root')}")
     inputs.require_random(sample)
-    name, steps = sample.names[0], list[TestResult]()
-    series = pd.Series(sample.y, sample.index, name=name)
+    name = sample.names[0]
+
+    steps = []
     while order > 0:
-        tested = series
+        # 1. If y has this many unit roots, one is left after one difference fewer.
+        tested = pd.Series(sample.y, sample.index, name=name)
         for _ in range(order - 1):
             tested = tested.diff().iloc[1:].rename(f"the change in {tested.name}")
+        # 2. Test for that one.
         case = "c" if trend == "ct" and order > 1 else trend
         test = adf(tested, trend=case, lags=lags, max_lags=max_lags)
-        words = f"{name} has {count(order, 'unit root')}", f"{name} has fewer"
-        steps.append(replace(test, null=words[0], alternative=words[1]))
+        null = f"{name} has {count(order, 'unit root')}"
+        steps.append(replace(test, null=null, alternative=f"{name} has fewer"))
+        # 3. Stop, or go down an order. That is the same regression with one more lag.
         if not test.rejects(level):
             break
-        # One difference fewer is the same regression with one more lag.
-        order, lags, max_lags = order - 1, (test.lags or 0) + 1, None
-    verdict = f"Testing downwards at {100 * level:g}%, we treat {name} as I({order})."
-    return replace(
-        steps[-1], name="Dickey-Pantula tests", order=order, steps=tuple(steps), conclusion=verdict
-    )
+        order -= 1
+        lags = (test.lags or 0) + 1
+        max_lags = None
+
+    conclusion = f"Testing downwards at {100 * level:g}%, we treat {name} as I({order})."
+    caution = residual_caution(sample)
+    return SequenceResult.of(steps, "Dickey-Pantula tests", order, conclusion, caution)

@@ -7,17 +7,25 @@ from coint_teach.core.autocorrelation import check_bandwidth, long_run_variance
 from coint_teach.core.least_squares import Array, detrend, dot
 from coint_teach.core.null_tables import MIN_NOBS, null_distribution
 from coint_teach.core.regression import regress_levels
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root.dickey_fuller_regression import STATIONARY_AROUND
+from coint_teach.core.results import TestResult, cautions
+from coint_teach.unit_root.results import (
+    STATIONARY_AROUND,
+    residual_caution,
+)
 
 _TOO_WIDE = "Caution: with a bandwidth above a fifth of the sample, this p-value is not valid."
 
 
-def kpss_statistic(y: Array, trend: str, bandwidth: int) -> Array:
-    """For one series or a batch."""
-    residuals = detrend(y, trend)
+def wandering(residuals: Array, bandwidth: int) -> Array:
+    """How far the running sum S(t) strays: Σ S(t)², over T² times the long-run variance."""
     sums = residuals.cumsum(axis=-1)
-    return np.asarray(dot(sums, sums) / y.shape[-1] ** 2 / long_run_variance(residuals, bandwidth))
+    nobs = residuals.shape[-1]
+    return np.asarray(dot(sums, sums) / nobs**2 / long_run_variance(residuals, bandwidth))
+
+
+def kpss_statistic(y: Array, trend: str, bandwidth: int) -> Array:
+    """For a batch of series."""
+    return wandering(detrend(y, trend), bandwidth)
 
 
 def kpss_bandwidth(bandwidth: int | None, nobs: int) -> int:
@@ -48,17 +56,26 @@ def kpss(y: inputs.Data, *, trend: str = "c", bandwidth: int | None = None) -> T
     sample = inputs.prepare(y)
     sample.require(MIN_NOBS, "The table", "Use a longer sample, or see ct.simulate_null.")
     inputs.require_random(sample)
-    bandwidth, name = kpss_bandwidth(bandwidth, len(sample)), sample.names[0]
+    bandwidth = kpss_bandwidth(bandwidth, len(sample))
+
+    # 1. Regress y on the deterministic terms.
+    regression = regress_levels(sample, trend)
+    # 2. Measure how far the running sum of the residuals strays from zero.
+    stat = wandering(regression.residuals.to_numpy(), bandwidth)
+    # 3. Look it up in the test's own table, where large values reject.
+    table = null_distribution("kpss", nobs=len(sample), trend=trend)
+
+    too_wide = _TOO_WIDE if bandwidth > len(sample) / 5 else None
     return TestResult(
         name="KPSS test",
-        stat=float(kpss_statistic(sample.y, trend, bandwidth)),
-        null=f"{name} is stationary around {STATIONARY_AROUND[trend]}",
-        alternative=f"{name} has a unit root",
-        distribution=null_distribution("kpss", nobs=len(sample), trend=trend),
-        sample=inputs.describe_span(sample.index),
+        stat=float(stat),
+        distribution=table,
+        null=f"{sample.names[0]} is stationary around {STATIONARY_AROUND[trend]}",
+        alternative=f"{sample.names[0]} has a unit root",
+        sample=sample.span,
         nobs=len(sample),
         trend=trend,
-        regression=regress_levels(sample, trend),
+        regression=regression,
         bandwidth=bandwidth,
-        caution=_TOO_WIDE if bandwidth > len(sample) / 5 else None,
+        caution=cautions(too_wide, residual_caution(sample)),
     )

@@ -1,11 +1,10 @@
 """A sequence of Phillips-Perron tests, for when the deterministic terms are not known."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from coint_teach.core import inputs
-from coint_teach.core.results import TestResult
 from coint_teach.unit_root.phillips_perron import phillips_perron
+from coint_teach.unit_root.results import SequenceResult, residual_caution
 
 
 class Step(NamedTuple):
@@ -27,7 +26,7 @@ FIRST_STEP = Step(
 
 def unit_root_strategy(
     y: inputs.Data, *, bandwidth: int | None = None, level: float = 0.05
-) -> TestResult:
+) -> SequenceResult:
     """Start with a constant and a trend, and drop them if they do not seem to be needed.
 
     1. Z(Φ2): a unit root with no drift? If it is rejected go to 2, and otherwise to 3.
@@ -45,16 +44,18 @@ def unit_root_strategy(
 
     After Perron (1988), as set out in the paper on returns to research that chapter 8 follows.
     """
-    steps: list[TestResult] = []
+    steps = []
     step: Step | str = FIRST_STEP
     while isinstance(step, Step):
         test = phillips_perron(y, trend=step.trend, bandwidth=bandwidth, statistic=step.statistic)
         steps.append(test)
         step = step.if_rejected if test.rejects(level) else step.if_not
-    return replace(
-        steps[-1],
+
+    sample = inputs.prepare(y)
+    return SequenceResult.of(
+        steps,
         name="Sequence of Phillips-Perron tests",
         order=int(step in (_WALK, _DRIFT)),
-        steps=tuple(steps),
-        conclusion=f"Testing at {100 * level:g}%, we treat {inputs.prepare(y).names[0]} as {step}.",
+        conclusion=f"Testing at {100 * level:g}%, we treat {sample.names[0]} as {step}.",
+        caution=residual_caution(sample),
     )

@@ -3,11 +3,13 @@
 import numpy as np
 
 from coint_teach.core import inputs
+from coint_teach.core.criteria import lag_rule
 from coint_teach.core.least_squares import Array, detrend, dot, least_squares
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.core.regression import regress
-from coint_teach.core.results import TestResult
-from coint_teach.unit_root import dickey_fuller_regression
+from coint_teach.core.results import cautions
+from coint_teach.unit_root.dickey_fuller_regression import choose_lags, labels, terms
+from coint_teach.unit_root.results import BreakResult, residual_caution
 
 TRIM = 0.15
 BREAKS = {"level": ["step"], "slope": ["ramp"], "both": ["step", "ramp"]}
@@ -35,7 +37,7 @@ def t_ratios(y: Array, break_in: str, lags: int, trim: float) -> Array:
     Running a regression for each date would be slow. Instead the terms that they all share are
     taken out once, and each date's dummies are then taken out of the sums of squares.
     """
-    change, regressors = dickey_fuller_regression.terms(y, lags)
+    change, regressors = terms(y, lags)
     nobs, rows = change.shape[-1], first_rows(y.shape[-1], lags, trim)
     pair = detrend(np.stack([regressors[..., 0, :], change], axis=-2), "ct")
     # Two orthonormal bases: of the constant and trend, and of the lagged differences.
@@ -79,7 +81,7 @@ def zivot_andrews(
     lags: int | str = "aic",
     trim: float = TRIM,
     max_lags: int | None = None,
-) -> TestResult:
+) -> BreakResult:
     """Test a unit root with no break, against stationarity around a trend that breaks once.
 
     The regression is that of ``adf`` with a trend, plus a step (``break_in="level"``), a ramp
@@ -98,31 +100,43 @@ def zivot_andrews(
     Zivot and Andrews (1992).
     """
     inputs.choice("break_in", break_in, BREAKS)
-    trim, sample = check_trim(trim), inputs.prepare(y)
-    plain, p = dickey_fuller_regression.fit(sample, "ct", lags, max_lags)
+    trim = check_trim(trim)
+    sample = inputs.prepare(y)
+    p = choose_lags(sample, "ct", lags, max_lags)
     sample.require(2 * p + 7, f"The test with {p} lags", "Use a longer sample or fewer lags.")
-    with np.errstate(all="ignore"):  # an exact fit gives NaN, and is refused below
-        best = t_ratios(sample.y, break_in, p, trim).argmin()
-    row = int(first_rows(len(sample), p, trim)[best])
-    ramp = np.maximum(np.arange(plain.nobs) - row + 1.0, 0)
+    change, regressors = terms(sample.y, p)
+    names = labels(sample, p)
+    names.require_sound(least_squares(change, regressors, "ct"))
+
+    # 1. Try every date for the break, and keep the one that is worst for the null.
+    with np.errstate(all="ignore"):  # an exact fit gives NaN, and is refused in step 2
+        lowest = t_ratios(sample.y, break_in, p, trim).argmin()
+    row = int(first_rows(len(sample), p, trim)[lowest])
+    # 2. Run the Dickey-Fuller regression with a trend, and with that date's step or ramp.
+    ramp = np.maximum(np.arange(len(change)) - row + 1.0, 0)
     dummies = [ramp if name == "ramp" else np.sign(ramp) for name in BREAKS[break_in]]
-    change, regressors = dickey_fuller_regression.terms(sample.y, p)
-    names = [plain.dependent, *plain.params.index[2:], *BREAKS[break_in]]
-    terms = np.vstack([regressors, *dummies])
-    remedy = f"{sample.names[0]} varies too little, or too regularly, for this test."
-    regression = regress(change, terms, "ct", names, plain.residuals.index, remedy)
-    return dickey_fuller_regression.result(
-        sample,
-        regression,
-        "ct",
+    names = names._replace(regressors=[*names.regressors, *BREAKS[break_in]])
+    regression = regress(change, np.vstack([regressors, *dummies]), "ct", names)
+    # 3. Take the t ratio on γ.
+    gamma = regression.params["level(t-1)"]
+    tau = gamma / regression.stderr["level(t-1)"]
+    # 4. Look it up in a table that allows for the search.
+    table = null_distribution("zivot_andrews", nobs=regression.nobs, break_in=break_in)
+
+    return BreakResult(
         name="Zivot-Andrews test",
-        stat=float(least_squares(change, terms, "ct").tvalues[0]),
+        stat=float(tau),
+        distribution=table,
         null=f"{sample.names[0]} has a unit root, and no break",
         alternative=f"{sample.names[0]} is stationary around a trend with one break",
-        distribution=null_distribution("zivot_andrews", nobs=plain.nobs, break_in=break_in),
+        sample=sample.span,
+        nobs=regression.nobs,
+        trend="ct",
+        regression=regression,
+        rho=float(1 + gamma),
         break_date=sample.index[p + row],
         lags=p,
-        lag_rule=lags if isinstance(lags, str) else None,
+        lag_rule=lag_rule(lags),
         extras=f", a break in {'level and slope' if break_in == 'both' else break_in}",
-        caution=None if trim == TRIM else _OTHER_TRIM,
+        caution=cautions(None if trim == TRIM else _OTHER_TRIM, residual_caution(sample)),
     )

@@ -30,6 +30,7 @@ from coint_teach.data import load
 from coint_teach.monte_carlo.nulls import simulate_null
 from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.dickey_fuller_f import dickey_fuller_f
+from coint_teach.unit_root.results import UnitRootResult
 
 _CASES = ("n", "c", "ct")
 _AGAINST_ZERO = "This tests ρ = 0. A unit root is ρ = 1."
@@ -38,7 +39,7 @@ _AGAINST_ZERO = "This tests ρ = 0. A unit root is ρ = 1."
 def _statistic(levels: Any, trend: str, lags: int) -> Value:
     """The ADF statistic of the log of a series, with the usual slips."""
 
-    def test(logs: bool = True, trend: str = trend, lags: int = lags) -> TestResult:
+    def test(logs: bool = True, trend: str = trend, lags: int = lags) -> UnitRootResult:
         return adf(np.log(levels()) if logs else levels(), trend=trend, lags=lags)
 
     def in_case(case: str) -> float:

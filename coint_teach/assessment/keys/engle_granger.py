@@ -70,8 +70,9 @@ def _pvalue(pair: Any, lags: int) -> Value:
     )
 
 
-def _critical(test: str, **options: Any) -> float:
-    return float(null_distribution(test, nobs=150, **options).quantile(0.05))
+def _critical(test: str, trend: str = "c", regressors: int | None = None) -> float:
+    table = null_distribution(test, nobs=150, trend=trend, regressors=regressors)
+    return table.critical_value(0.05)
 
 
 def _dols() -> DynamicOLS:

@@ -31,8 +31,8 @@ def _half_life(kept: float) -> float:
     return float(np.log(0.5) / np.log(kept))
 
 
-def _fit(frame: Any, **options: Any) -> ECM:
-    return ecm(frame.iloc[:, 0], frame.iloc[:, 1], **options)
+def _fit(frame: Any, lags: int = 0, system: bool = False) -> ECM:
+    return ecm(frame.iloc[:, 0], frame.iloc[:, 1], lags=lags, system=system)
 
 
 def _pepper(logs: bool = True, lags: int = 1) -> ECM:

@@ -6,7 +6,7 @@ import numpy as np
 
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.sample import Sample
-from coint_teach.core.least_squares import Array, detrend, dot, triangular_factor
+from coint_teach.core.least_squares import Array, Fit, detrend, dot
 
 _ROUNDING = 16 * np.finfo(float).eps  # what storing a number and a few sums can cost
 _NEGLIGIBLE = 1e-10  # this share of a series' variation is taken to be none
@@ -31,17 +31,13 @@ def require_random(sample: Sample, *, allow_line: bool = False) -> None:
             )
 
 
-def require_independent(
-    y: Array, x: Array, trend: str, names: Sequence[str], remedy: str = ""
-) -> None:
+def require_independent(fit: Fit, names: Sequence[str], remedy: str = "") -> None:
     """Refuse collinear regressors and an exact fit. ``names`` are those of x, then y's."""
-    raw = np.concatenate([x, y[None]])
-    factor = triangular_factor(detrend(raw, trend))
-    rounding, variation, unexplained = (
-        _ROUNDING * _size(raw),
-        _size(factor.T),
-        abs(factor.diagonal()),
-    )
+    raw = np.concatenate([fit.x, fit.y[None]])
+    factor = fit.factor.copy()
+    rounding = _ROUNDING * _size(raw)
+    variation = _size(factor.T)
+    unexplained = abs(factor.diagonal())
     # Column i of the weights holds the regression of series i on those before it, and a 1.
     np.fill_diagonal(factor, np.where(unexplained, factor.diagonal(), 1))
     with np.errstate(all="ignore"):
@@ -59,7 +55,7 @@ def require_independent(
     else:
         others = " and ".join(names[j] for j in sources.tolist())
         problem = f"{name} is an exact linear function of {others}"
-    if i == len(x):
+    if i == len(fit.x):
         advice = remedy or "Check that the right series were passed."
         raise DataError(f"The fit is exact, with no error left to measure: {problem}. {advice}")
     raise DataError(f"The regressors are collinear: {problem}. {remedy or f'Leave {name} out.'}")

@@ -32,6 +32,10 @@ class Sample:
     def x(self) -> Array:
         return self.values[1:]
 
+    @property
+    def span(self) -> str:
+        return describe_span(self.index)
+
     def __len__(self) -> int:
         return len(self.index)
 

@@ -51,7 +51,9 @@ FAMILIES = {
 }
 
 
-def settle_options(test: str, trend: str | None, **given: Any) -> tuple[str, dict[str, Any]]:
+def settle_options(
+    test: str, trend: str | None, **given: int | str | None
+) -> tuple[str, dict[str, Any]]:
     """Check a test's options, and return its trend and its dimensions. A count defaults to 1."""
     inputs.choice("test", test, FAMILIES)
     family = FAMILIES[test]
@@ -60,7 +62,7 @@ def settle_options(test: str, trend: str | None, **given: Any) -> tuple[str, dic
     for name, value in given.items():
         if value and name not in family.dimensions:
             raise ValueError(f"{test} takes no {name}.")
-    size = {}
+    size: dict[str, Any] = {}
     for name, tabulated in family.dimensions.items():
         if isinstance(tabulated, range):  # a count may go beyond the table, for a simulation
             size[name] = 1 if given[name] is None else given[name]

@@ -17,9 +17,7 @@ _CASES = {name: name for name in reduced_rank.CASES}
 
 
 def _trace(paths: Array, trend: str, lags: int) -> Array:
-    terms = reduced_rank.blocks(paths.mT, trend, lags)
-    values = reduced_rank.eigenvalues(terms)
-    return reduced_rank.rank_statistics(values, terms.change.shape[-1])["trace"]
+    return reduced_rank.solve(*reduced_rank.blocks(paths.mT, trend, lags)).statistics["trace"]
 
 
 def what_rank_looks_like() -> Explorer:
@@ -33,7 +31,7 @@ def what_rank_looks_like() -> Explorer:
         panels.line(left, y.T, label=["y1", "y2", "y3"])
         trends = ["three separate trends", "two common trends", "one common trend", "no trend"]
         panels.time_panel(left, y.T, "level", f"Rank {rank}:\n{trends[rank]}")
-        values = reduced_rank.eigenvalues(reduced_rank.blocks(y.T, "rc", 0))
+        values = reduced_rank.solve(*reduced_rank.blocks(y.T, "rc", 0)).eigenvalues
         right.bar([1, 2, 3], values, width=0.6, color=BLUE)
         right.set_xticks([1, 2, 3], ["first", "second", "third"])
         chosen = batch.johansen(y[None], trend="rc", lags=0)["rank"][0]
