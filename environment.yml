@@ -3,7 +3,7 @@ name: coint-teach
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder reads only a pin of this form
   - charset-normalizer>=3.3
   - ipywidgets>=7.7
   - jupyterlab>=4.2

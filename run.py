@@ -17,11 +17,13 @@ import hashlib
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+PROGRESS_SECONDS = 5
 
 # For each task: the extras that it needs, and the commands that it gives to Python.
 TASKS = {
@@ -49,19 +51,43 @@ def set_up(extras: str) -> None:
     print("Setting up. The first time takes a few minutes and needs the internet.", flush=True)
     if subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
         sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv and try again.")
-    install = [PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
-    if subprocess.call(install, cwd=ROOT):
+    install = [PYTHON, "-u", "-m", "pip", "install", "--editable", f".{extras}"]
+    if call_with_progress(install, VENV / "install.log"):
         sys.exit("Could not install the packages: see pip's message above, then try again.")
     stamp.write_text(state, encoding="utf-8")
+
+
+def call_with_progress(command: "list[str]", log: Path) -> int:
+    """Run a long command, and show its latest line now and then. If it fails, show its last."""
+
+    def lines() -> "list[str]":
+        text = log.read_bytes().decode("ascii", "ignore")  # which any console can print
+        return [line.strip() for line in text.splitlines() if line.strip()] or ["Starting"]
+
+    start = time.monotonic()
+    with log.open("wb") as output:
+        process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.STDOUT)
+        while process.poll() is None:
+            try:
+                process.wait(PROGRESS_SECONDS)
+            except subprocess.TimeoutExpired:
+                minutes, seconds = divmod(int(time.monotonic() - start), 60)
+                print(f"  {minutes}:{seconds:02d}  {lines()[-1][:70]}", flush=True)
+    if process.returncode:
+        print(*lines()[-25:], f"The whole message is in {log}.", sep="\n", flush=True)
+    return process.returncode
 
 
 def call(command: "list[str]", folder: Path) -> int:
     process = subprocess.Popen(command, cwd=folder)
     while True:
         try:
-            return process.wait()
+            code = process.wait()
         except KeyboardInterrupt:
             continue  # the child has had the same Ctrl+C, and JupyterLab asks before it stops
+        if code < 0:
+            print(f"The task was killed by signal {-code}.", file=sys.stderr)
+        return 128 - code if code < 0 else code  # as a shell reports it
 
 
 def main() -> int:

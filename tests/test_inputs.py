@@ -225,7 +225,7 @@ INDEXES = {
     "months": (pd.period_range("1990-01", periods=120, freq="M"), "1994-03"),
     "years": (pd.period_range("1900", periods=120, freq="Y"), "1950"),
     "years as integers": (pd.Index(range(1900, 2020)), "1950"),
-    "decimal years": (pd.Index(1990 + np.arange(120) / 4), "2002.5"),
+    "decimal years": (pd.Index(1990 + np.arange(120) / 4), "2002Q3"),
     "month ends": (pd.date_range("1990-01-31", periods=120, freq="ME"), "1994-03"),
     "quarter starts": (pd.date_range("1990-01-01", periods=120, freq="QS"), "2002Q3"),
     "with a zone": (pd.date_range("1990", periods=120, freq="MS", tz="Asia/Tokyo"), "1994-03"),

@@ -1,11 +1,13 @@
 import inspect
 import os
+import re
 import subprocess
 import sys
 import tomllib
 import zipfile
 
 import yaml
+from packaging.specifiers import SpecifierSet
 
 import coint_teach as ct
 
@@ -19,8 +21,10 @@ def python(*arguments, **options):
 def test_environment_yml_is_in_step_with_pyproject(root):
     project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     conda = yaml.safe_load((root / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
-    version = f"python{project['requires-python']}"
-    assert conda == [version, *project["dependencies"], "pip", {"pip": ["."]}]
+    pin, *packages = conda
+    assert packages == [*project["dependencies"], "pip", {"pip": ["."]}]
+    version = re.fullmatch(r"python=(\d+\.\d+)", pin)[1]  # the only form that Binder reads
+    assert version in SpecifierSet(project["requires-python"])
 
 
 def test_a_wheel_built_from_the_sdist_runs_the_course_outside_the_checkout(root, tmp_path):

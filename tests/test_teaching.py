@@ -2,6 +2,7 @@
 
 import runpy
 import stat
+import sys
 from pathlib import Path
 
 import nbformat
@@ -68,7 +69,8 @@ def test_each_student_on_the_hub_gets_a_private_copy_that_keeps_their_edits(tmp_
         folder = tmp_path / student / "coint-course"
         assert f"--ServerApp.root_dir={folder}" in hub.prepare(["--no-solutions"])
         assert not (folder / "solutions").exists()
-        assert stat.S_IMODE(folder.stat().st_mode) == 0o700
+        if sys.platform != "win32":  # which has no such modes, and cannot run a hub
+            assert stat.S_IMODE(folder.stat().st_mode) == 0o700
         return folder / "notebooks/00_start_here.ipynb"
 
     start("first").write_bytes(b"edited")

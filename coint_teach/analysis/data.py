@@ -9,58 +9,69 @@ from coint_teach.analysis.section import Section, listed
 from coint_teach.core import inputs
 from coint_teach.core.display import count
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.columns import distinct, read_columns
-from coint_teach.core.inputs.dates import format_label, parse_dates, read_clock
+from coint_teach.core.inputs.align import require_one_time_of_day
+from coint_teach.core.inputs.clock import read_clock
+from coint_teach.core.inputs.columns import is_list_of_series, read_columns
+from coint_teach.core.inputs.dates import calendar_of, format_label
+from coint_teach.core.inputs.frames import from_other_libraries, tidy
+from coint_teach.core.regression import RESIDUAL
 
-FEWEST, SHORT, MOST_SERIES = 20, 50, 8
+FEWEST = 20  # observations
+SHORT = 50
+MOST_SERIES = 8
 
 
 def _frame(data: inputs.Data, section: Section) -> pd.DataFrame:
-    """The caller's data as a DataFrame, oldest first, with a different text for each name."""
-    if not isinstance(data, pd.DataFrame):
-        if isinstance(data, pd.Series):
-            data = data.to_frame("y" if data.name is None else data.name)
-            section.code.append(f"data = data.to_frame({data.columns[0]!r})")
-        else:
-            sample, _ = inputs.prepare_system(data)
-            rows = (
-                "pd.concat(data, axis=1)"
-                if isinstance(data, list | tuple) and isinstance(data[0], pd.Series)
-                else "pd.DataFrame(data)"
-            )
-            section.code.append(f"data = {rows}.set_axis({sample.names!r}, axis=1)")
-            data = pd.DataFrame(sample.values.T, sample.index, sample.names)
-    if data.index.inferred_type in ("string", "date"):
-        data = data.set_axis(parse_dates(data.index, "data"))
-        section.code.append("data = data.set_axis(pd.to_datetime(data.index))")
-    names = distinct(map(str, data.columns), reserved=["const", "trend"])
-    if names != list(data.columns):
-        section.code.append(f"data = data.set_axis({names!r}, axis=1)")
-    ticks = read_clock(data.index, "data").ticks
-    if np.any(np.diff(ticks) < 0):
-        section.code.append("data = data.sort_index()")
-    return data.set_axis(names, axis=1).iloc[np.argsort(ticks)]
+    """The caller's data as a tidy DataFrame."""
+    table = from_other_libraries(data)
+    if isinstance(table, pd.Series):
+        name = "y" if table.name is None else str(table.name)
+        section.code.append(f"data = pd.Series(data).to_frame({name!r})")
+        data = table.to_frame(name)
+    elif not isinstance(table, pd.DataFrame):
+        sample, _ = inputs.prepare_system(data)
+        rows = "pd.concat(data, axis=1)" if is_list_of_series(data) else "pd.DataFrame(data)"
+        section.code.append(f"data = {rows}.set_axis({sample.names!r}, axis=1)")
+        data = pd.DataFrame(sample.values.T, sample.index, sample.names)
+    return _tidied(data, section)
 
 
-def _chosen(option: str, names: str | Sequence[str], frame: pd.DataFrame) -> list[str]:
-    chosen = [str(name) for name in np.atleast_1d(np.asarray(names, dtype=object))]
-    for name in chosen:
-        inputs.choice(f"Each of {option}", name, frame.columns)
-    return list(dict.fromkeys(chosen))
+def _tidied(data: inputs.Data, section: Section) -> pd.DataFrame:
+    frame = tidy(data)
+    if not isinstance(data, pd.DataFrame) or not frame.equals(data):
+        section.code.append("data = ct.tidy(data)")
+    return frame
+
+
+def _chosen(option: str, labels: object, frame: pd.DataFrame) -> list[str]:
+    return list(dict.fromkeys(inputs.pick(f"Each of {option}", labels, frame.columns)))
 
 
 def _between(frame: pd.DataFrame, start: object, end: object, section: Section) -> pd.DataFrame:
-    kind = float if pd.api.types.is_numeric_dtype(frame.index) else str
     try:
-        first, last = (None if date is None else kind(str(date)) for date in (start, end))
+        first, last = (_label(frame.index, start, 0), _label(frame.index, end, -1))
         part = frame.loc[first:last]
-    except (KeyError, TypeError, ValueError):
+    except (IndexError, KeyError, TypeError, ValueError):
         part = frame.iloc[:0]
     if part.empty:
         span = inputs.describe_span(frame.index)
         raise DataError(f"No rows lie from start={start!r} to end={end!r}. The data run {span}.")
     section.code.append(f"data = data.loc[{first!r}:{last!r}]".replace("None", ""))
     return part
+
+
+def _label(index: pd.Index, date: object, side: int) -> str | float | None:
+    """A date as the index writes it. ``side`` is 0 for the start of a span, and -1 for its end."""
+    if date is None:
+        return None
+    if not pd.api.types.is_numeric_dtype(index):
+        return str(date)
+    periods = calendar_of(index)
+    if periods is None or "." in str(date):
+        return float(str(date))
+    # Among decimal years, end=1990 takes in all of 1990, as it does among any other dates.
+    labels = pd.Series(index, periods)
+    return float((labels.loc[: str(date)] if side else labels.loc[str(date) :]).iloc[side])
 
 
 def choose_data(
@@ -75,6 +86,7 @@ def choose_data(
     if columns is not None:
         frame = frame[_chosen("columns", columns, frame)]
         section.code.append(f"data = data[{list(frame.columns)!r}]")
+        frame = _tidied(frame, section)  # these columns may share their periods, if not the rest
     if not 0 < frame.shape[1] <= MOST_SERIES:
         raise DataError(
             f"The analysis takes 1 to {MOST_SERIES} series, and there are {frame.shape[1]}. Choose "
@@ -84,7 +96,9 @@ def choose_data(
         frame = _between(frame, start, end, section)
     frame = pd.DataFrame({c.name: c.values for c in read_columns(frame, "data")}, frame.index)
 
-    clock, complete = read_clock(frame.index, "data"), frame.dropna()
+    require_one_time_of_day(frame.to_numpy().T, frame.index, list(frame.columns))
+    clock = read_clock(frame.index, "data")
+    complete = frame.dropna()
     if clock.is_daily and 0 < len(complete) < len(frame):
         section.say(f"We drop {count(len(frame) - len(complete), 'day')} with a missing value.")
         frame = complete
@@ -95,8 +109,10 @@ def choose_data(
     frame = pd.DataFrame(sample.values.T, sample.index, sample.names)
     section.code.append("data = data.astype(float).dropna()")
 
-    is_switch = logs is None or isinstance(logs, bool | np.bool_)
-    logged = list(frame.columns if logs else []) if is_switch else _chosen("logs", logs, frame)  # type: ignore[arg-type]
+    if logs is None or isinstance(logs, bool | np.bool_):
+        logged = list(frame.columns) if logs else []
+    else:
+        logged = _chosen("logs", logs, frame)
     for name in logged:
         if (frame[name] <= 0).any():
             date = format_label((frame[name] <= 0).idxmax())
@@ -122,26 +138,31 @@ def choose_data(
 
 
 def _warn(frame: pd.DataFrame, logged: list[str], section: Section) -> None:
-    years = getattr(frame.index, "year", None)
+    dates = calendar_of(frame.index)
     if len(frame) < SHORT:
         section.doubt(
             f"The sample is short. With {len(frame)} observations the tests have little power, so "
             "a failure to reject says almost nothing."
         )
-    elif years is not None and years[-1] - years[0] < 10:
+    elif dates is not None and dates[-1].year - dates[0].year < 10:
         section.doubt(
             "The sample is short in years. Power comes from the span, and not from the number of "
             "observations, so a slow relation would be missed."
         )
-    if isinstance(frame.index, pd.DatetimeIndex):
-        gaps = pd.Series(frame.index[1:] - frame.index[:-1])
+    if isinstance(dates, pd.DatetimeIndex):
+        gaps = pd.Series(dates[1:] - dates[:-1])
         if gaps.max() > max(pd.Timedelta(days=21), 5 * gaps.median()):
             date = format_label(frame.index[int(gaps.argmax())])
             section.doubt(
                 f"There is a hole of {gaps.max().days} days after {date}. Use one side of it."
             )
     for name, values in frame.items():
-        if values.nunique() == 2:
+        if name == RESIDUAL:
+            section.doubt(
+                "These p-values are not valid for the residuals of a regression in levels. Analyse "
+                "the series that went into it."
+            )
+        elif values.nunique() == 2:
             section.doubt(f"{name} takes only two values. A dummy has no unit root: leave it out.")
         elif name not in logged and 0 < 5 * values.iloc[0] < values.iloc[-1] and values.min() > 0:
             section.doubt(f"{name} grows more than fivefold. Unless it is a rate, take its log.")

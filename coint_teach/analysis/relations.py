@@ -1,6 +1,7 @@
 """The I(1) series together: their model, its rank, its estimates and its errors."""
 
-from typing import Any
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,24 +10,37 @@ import scipy
 from coint_teach.analysis.errors import find_arch
 from coint_teach.analysis.section import Section, listed
 from coint_teach.cointegration.engle_granger import engle_granger
-from coint_teach.core.display import Summary, count, describe_trend, format_pvalue
+from coint_teach.core.display import Summary, count, describe_trend, format_level, format_pvalue
+from coint_teach.core.inputs.dates import seasons_of
 from coint_teach.systems.johansen import johansen
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import System
 from coint_teach.systems.vecm import VECM, vecm
 
 _ROWS_PER_SERIES = 50  # with fewer, Johansen's table rejects too often, so we bootstrap
+_SAMPLES = 399  # of the bootstrap, unless the level is so low that it needs more
 
 
-def _spelled(options: dict[str, Any]) -> str:
-    return ", ".join(f"{name}={value!r}" for name, value in options.items() if value is not None)
+@dataclass(frozen=True)
+class Specification:
+    """The options of the system."""
+
+    lags: int | str
+    trend: str
+    seasons: int | None
+
+    def fit(self, frame: pd.DataFrame, rank: int) -> VECM:
+        return vecm(frame, rank, lags=self.lags, trend=self.trend, seasons=self.seasons)
+
+    def __str__(self) -> str:
+        seasons = f", seasons={self.seasons}" if self.seasons else ""
+        return f"lags={self.lags!r}, trend={self.trend!r}{seasons}"
 
 
 def _seasons(frame: pd.DataFrame) -> int | None:
     """4 or 12, if some series' mean change differs clearly from one season to another."""
-    if not isinstance(frame.index, pd.PeriodIndex):
-        return None
-    seasons, changes = {"Q": 4, "M": 12}.get(frame.index.freqstr[0]), np.diff(frame, axis=0)
+    seasons, _ = seasons_of(frame.index) or (None, None)
+    changes = np.diff(frame, axis=0)
     if seasons is None or len(changes) < 4 * seasons:
         return None
     test = scipy.stats.f_oneway(*(changes[first::seasons] for first in range(seasons)))
@@ -39,7 +53,7 @@ def specify(
     trend: str | None,
     lags: int | str,
     seasons: int | None,
-) -> tuple[dict[str, Any], Section]:
+) -> tuple[Specification, Section]:
     """The options of the system."""
     section = Section("Deterministic terms, lags and variance")
     if trend is not None:
@@ -53,48 +67,58 @@ def specify(
     trend = trend or ("c" if drifting else "rc")
     if seasons is None and (seasons := _seasons(frame)):
         section.say("The mean change differs by season, so the system gets seasonal dummies.")
-    options: dict[str, Any] = {"trend": trend, "seasons": seasons or None}
+    options = Specification(lags, trend, seasons or None)
     chosen = settle_lags(System.prepare(frame, seasons or None, None), trend, lags, None)
     who = f"{lags.upper()} chooses" if isinstance(lags, str) else "At your request there are"
     section.say(f"{who} {count(chosen, 'lagged difference')}, a VAR of order {chosen + 1}.")
     if isinstance(lags, str):
-        section.code.append(f"ct.johansen(data, lags={lags!r}, {_spelled(options)}).lags")
-    return {"lags": chosen, **options}, section
+        section.code.append(f"ct.johansen(data, {options}).lags")
+    return replace(options, lags=chosen), section
 
 
 def variance_changes(
-    frame: pd.DataFrame, options: dict[str, Any], level: float, section: Section
+    frame: pd.DataFrame, options: Specification, level: float, section: Section
 ) -> bool:
     """The rank is not known yet, so we look at the errors of the model that leaves it free."""
     n = frame.shape[1]
-    section.code.append(f"errors = ct.vecm(data, {n}, {_spelled(options)}).residuals")
-    return find_arch(vecm(frame, n, **options), level, section)
+    section.code.append(f"errors = ct.vecm(data, {n}, {options}).residuals")
+    return find_arch(options.fit(frame, n), level, section)
 
 
 def count_relations(
-    frame: pd.DataFrame, options: dict[str, Any], level: float, arch: bool
+    frame: pd.DataFrame, options: Specification, level: float, arch: bool
 ) -> tuple[int, list[str], Section]:
     """Johansen's rank, the left-hand sides with which Engle-Granger rejects, and the section."""
     section, names, found = Section("Tests for cointegration"), list(frame.columns), []
-    trend = {"n": "n", "rt": "ct", "ct": "ct"}.get(options["trend"], "c")
-    table = [["on the left", "lags", "statistic", "5% value", "p-value"]]
+    trend = {"n": "n", "rt": "ct", "ct": "ct"}.get(options.trend, "c")
+    table = [["on the left", "lags", "statistic", f"{format_level(level)} value", "p-value"]]
     for name in names:
         test = engle_granger(frame[name], frame.drop(columns=name), trend=trend)
-        numbers = [f"{test.stat:.2f}", f"{test.critical_values['5%']:.2f}"]
+        numbers = [f"{test.stat:.2f}", f"{test.distribution.critical_value(level):.2f}"]
         table.append([name, str(test.lags), *numbers, format_pvalue(test.pvalue)])
         found += [name] * test.rejects(level)
         call = f"ct.engle_granger(data[{name!r}], data.drop(columns={name!r}), trend={trend!r})"
         section.code.append(call)
     null = "The null is no cointegration. The order of the series can matter, so we try each."
     section.say(Summary("Engle-Granger tests", table=table, notes=[null]))
-    if arch:
-        options = {**options, "bootstrap": 399, "resample": "wild", "seed": 0}
-    elif len(frame) < _ROWS_PER_SERIES * len(names):
-        options = {**options, "bootstrap": 399, "seed": 0}
+    short = len(frame) < _ROWS_PER_SERIES * len(names)
+    reps = max(_SAMPLES, math.ceil(2 / level) - 1) if arch or short else None
+    resample = "wild" if arch else "iid"
+    if short and not arch:
         section.say("The sample is short for Johansen's table, so its p-values are bootstrapped.")
-    ranks = johansen(frame, **options)
-    section.say(ranks.summary())
-    section.code.append(f"ct.johansen(data, {_spelled(options)}).rank({level})")
+    ranks = johansen(
+        frame,
+        lags=options.lags,
+        trend=options.trend,
+        seasons=options.seasons,
+        bootstrap=reps,
+        resample=resample,
+        seed=0,
+    )
+    section.say(ranks.summary(level))
+    wild = ", resample='wild'" if arch else ""
+    resampling = f", bootstrap={reps}{wild}, seed=0" if reps else ""
+    section.code.append(f"ct.johansen(data, {options}{resampling}).rank({level})")
     return ranks.rank(level), found, section
 
 
@@ -109,10 +133,10 @@ def describe_relation(model: VECM, j: int) -> str:
 
 
 def estimate(
-    frame: pd.DataFrame, rank: int, options: dict[str, Any], level: float, arch: bool
+    frame: pd.DataFrame, rank: int, options: Specification, level: float, arch: bool
 ) -> tuple[VECM, Section]:
-    section, model = Section("The error-correction model"), vecm(frame, rank, **options)
-    section.code.append(f"model = ct.vecm(data, {rank}, {_spelled(options)})")
+    section, model = Section("The error-correction model"), options.fit(frame, rank)
+    section.code.append(f"model = ct.vecm(data, {rank}, {options})")
     if rank == 0:
         section.say("With rank 0 the model has no gap to correct, so it is a VAR in differences.")
         return model, section

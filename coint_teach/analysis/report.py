@@ -17,6 +17,7 @@ from coint_teach.analysis.orders import find_orders
 from coint_teach.analysis.section import Section
 from coint_teach.core import inputs
 from coint_teach.core.criteria import check_lags
+from coint_teach.core.display import printable
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.vecm import VECM
 
@@ -62,7 +63,8 @@ class Report:
         )
 
     def __repr__(self) -> str:
-        return "\n\n".join(section.text(i) for i, section in enumerate(self.sections, 1))
+        texts = (section.text(i) for i, section in enumerate(self.sections, 1))
+        return printable("\n\n".join(texts))
 
     def _repr_html_(self) -> str:
         data, about = self.figure()._repr_mimebundle_()

@@ -1,5 +1,6 @@
 """Start JupyterLab on a course folder."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
@@ -40,4 +41,6 @@ def launch(folder: Path, options: Sequence[str], chapter: str = FIRST_CHAPTER) -
     """Run the server until it is stopped. Its authentication is left as Jupyter sets it."""
     from jupyterlab.labapp import LabApp
 
+    # For the kernels. On a busy machine BLAS's threads wait for each other, and a bootstrap crawls.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     LabApp.launch_instance(argv=with_defaults(folder, options, chapter))

@@ -1,5 +1,7 @@
 """Lay out a result as plain text and as HTML. All text is escaped here, and styled inline."""
 
+import sys
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,6 +14,26 @@ _BOX = (
     '<div class="tex2jax_ignore mathjax_ignore" style="border-left:3px solid {};'
     'padding:0.1em 0 0.1em 0.9em">'
 )
+
+
+_PLAIN = {"−": "-", "≥": ">=", "≤": "<=", "≠": "!=", "≈": "~", "√": "sqrt ", "′": "'", "×": "x"}
+
+
+def printable(text: str) -> str:
+    """Spell out what the console cannot print. Windows' usual code page has no ρ, for one."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+
+    def spelled(char: str) -> str:
+        if char.encode(encoding, "ignore"):
+            return char
+        name = unicodedata.name(char, "").replace("LAMDA", "LAMBDA")
+        if name.startswith(("GREEK SMALL", "GREEK CAPITAL")):
+            letter = name.partition(" LETTER ")[2].partition(" WITH ")[0]
+            return letter.lower() if char.islower() else letter.title()
+        bare = unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode()
+        return _PLAIN.get(char) or bare or "?"
+
+    return text if text.isascii() else "".join(map(spelled, text))
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,7 +54,7 @@ class Summary:
         for first, *rest in self.table:
             cells = (cell.rjust(w) for cell, w in zip(rest, widths[1:], strict=True))
             lines.append("  " + "  ".join([first.ljust(widths[0]), *cells]).rstrip())
-        return "\n".join([*lines, *self.notes])
+        return printable("\n".join([*lines, *self.notes]))
 
     def html(self) -> str:
         parts = [_BOX.format(self.color), _paragraph(self.title, "font-weight:bold")]
@@ -83,7 +105,7 @@ class Folded:
     parts: Sequence[object]
 
     def __repr__(self) -> str:
-        return "\n".join(map(str, self.parts))
+        return printable("\n".join(map(str, self.parts)))
 
     def _repr_html_(self) -> str:
         body = "\n".join(

@@ -1,6 +1,7 @@
 """Figures of series, distributions, tests and forecasts."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,9 @@ from coint_teach.core import autocorrelation, inputs
 from coint_teach.core.display import format_pvalue
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.columns import Column, read_columns
+from coint_teach.core.inputs.dates import parse_dates
+from coint_teach.core.inputs.frames import from_other_libraries, tidy
+from coint_teach.core.inputs.future import following
 from coint_teach.core.regression import regress_levels
 from coint_teach.core.results import TestResult
 from coint_teach.plot import marks
@@ -175,7 +179,14 @@ def forecast(
 
 
 def _outturn(result: Forecast, outturn: pd.DataFrame) -> pd.DataFrame:
-    actual = pd.DataFrame(outturn).rename(columns=str).reindex_like(result.mean)
+    table = pd.DataFrame(from_other_libraries(outturn))
+    found = {}
+    for column in read_columns(tidy(table).filter(list(result.mean.columns)), "outturn"):
+        values = following(result.history.index, column, len(result.mean))
+        if values is None or np.isnan(values).all():  # it may be numbered like the forecast
+            values = pd.Series(column.values, column.index).reindex(result.mean.index).to_numpy()
+        found[column.name] = values
+    actual = pd.DataFrame(found, result.mean.index).reindex(columns=result.mean.columns)
     if actual.isna().all().any():
         span = inputs.describe_span(result.mean.index)
         names = ", ".join(result.mean.columns)
@@ -199,7 +210,11 @@ def _columns(panel: inputs.Data) -> list[Column]:
 def _positions(column: Column) -> Any:
     if column.index is None:
         return np.arange(1, len(column.values) + 1)
-    return column.index.to_timestamp() if isinstance(column.index, pd.PeriodIndex) else column.index
+    index = column.index
+    if index.inferred_type == "string":  # as categories, newest first would be drawn backwards
+        with suppress(DataError):
+            index = parse_dates(index, column.name)
+    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
 
 
 def _index_label(index: pd.Index | None) -> str:

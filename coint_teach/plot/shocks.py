@@ -35,7 +35,7 @@ def responses(
     """
     table = effects.estimate if isinstance(effects, Bands) else effects
     names = _variables(table, "impulse_responses")
-    inputs.choice("shock", shock, names)
+    shock = inputs.pick_one("shock", shock, names)
     titles = [f"{name}, after a shock to {shock}" for name in names] if title is None else title
     with course_style():
         figure, axes = new_figure(len(names), titles, "periods after the shock", ylabel, simulated)
@@ -82,7 +82,7 @@ def history(
     simulated: bool = False,
 ) -> CourseFigure:
     """One variable of a ``.historical_decomposition``: its base projection and its shocks."""
-    inputs.choice("variable", variable, _variables(parts, "historical_decomposition"))
+    variable = inputs.pick_one("variable", variable, _variables(parts, "historical_decomposition"))
     own = pd.DataFrame(parts[variable])
     return series(
         {variable: own.sum(axis=1), BASE: own.iloc[:, 0]},

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from coint_teach.core.inputs.columns import distinct
+from coint_teach.core.inputs.names import distinct
 from coint_teach.reading.grid import Grid
 from coint_teach.reading.layout import DATE_WORD
 

@@ -1,6 +1,7 @@
 """Draw shocks, and run recursions on them."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 import scipy
@@ -11,9 +12,20 @@ from coint_teach.core.least_squares import Array
 Seed = int | np.random.Generator | None
 
 
+@cache
+def reuse_memory() -> None:
+    """Once it has freed one large block, the usual Linux allocator keeps smaller ones for reuse.
+
+    Until then it hands them back to the system after every step, which slows a simulation.
+    """
+    np.empty(30 * 2**20, np.uint8)
+
+
 def draw_shocks(series: int, nobs: int, paths: int | None, seed: Seed) -> Array:
     nobs = inputs.whole_number("nobs", nobs, 1)
     shape = () if paths is None else (inputs.whole_number("paths", paths, 1),)
+    if shape:
+        reuse_memory()
     # Drawn date by date, so that more dates leave the earlier ones as they were.
     draws = np.random.default_rng(seed).standard_normal((nobs, series, *shape))
     return np.ascontiguousarray(np.moveaxis(draws, 0, -1))

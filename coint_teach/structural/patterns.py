@@ -16,6 +16,8 @@ _STARTS = 30  # points from which the likelihood is climbed, until one reaches a
 def _read(name: str, pattern: ArrayLike, names: list[str]) -> Array:
     n = len(names)
     if isinstance(pattern, pd.DataFrame) and not isinstance(pattern.columns, pd.RangeIndex):
+        pattern = pattern.set_axis(list(map(str, pattern.index)))
+        pattern = pattern.set_axis(list(map(str, pattern.columns)), axis=1)
         if not sorted(pattern.index) == sorted(pattern.columns) == sorted(names):
             raise ValueError(f"The rows and columns of {name} must be named {', '.join(names)}.")
         pattern = pattern.loc[names, names]

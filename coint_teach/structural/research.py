@@ -117,7 +117,7 @@ def _responses(source: Structural | pd.DataFrame, spending: str, years: int) -> 
     if not isinstance(table, pd.DataFrame):
         raise ValueError("source must come from ct.identify, or be a table of responses.")
     if "shock" in table.columns.names:
-        inputs.choice("spending", spending, table.columns.unique("shock"))
+        spending = inputs.pick_one("spending", spending, table.columns.unique("shock"))
         table = pd.DataFrame(table.xs(spending, axis=1, level="shock"))
     if list(table.index[:2]) != [0, 1] or table.isna().any(axis=None):
         raise DataError("The table must have a row for each step from 0, and no missing values.")
@@ -165,9 +165,9 @@ def research_returns(
         inputs.whole_number("years", years, 1),
     )
     table = _responses(source, spending, years)
-    names, parts = list(table.columns), [output] if isinstance(output, str) else list(output)
-    for name in [spending, *parts]:
-        inputs.choice("Each of spending and output", name, names)
+    names = list(map(str, table.columns))
+    spending = inputs.pick_one("Each of spending and output", spending, names)
+    parts = inputs.pick("Each of spending and output", output, names)
     if not parts or len({spending, *parts}) <= len(parts):
         raise ValueError("output must name one or more variables, once each, and not the spending.")
     own, rows = names.index(spending), [names.index(name) for name in parts]

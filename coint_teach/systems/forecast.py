@@ -3,11 +3,19 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import scipy
 
+from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary, format_number
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.clock import read_clock
+from coint_teach.core.inputs.columns import Column, read_columns
 from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.inputs.future import following
+from coint_teach.core.least_squares import Array
+from coint_teach.systems.system import System
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -54,3 +62,33 @@ def future_index(index: pd.Index, steps: int) -> pd.Index:
             following: pd.Index = pd.Index(later, name=index.name)
             return following
     return pd.RangeIndex(1, steps + 1, name="step")
+
+
+def future_exog(system: System, exog: inputs.Data | None, steps: int) -> Array:
+    """The exogenous series after the sample, by name and by date where they have them."""
+    names = system.exog_names
+    columns = [] if exog is None else read_columns(exog, "exog", regressors=True)
+    if names and (places := inputs.match_names("exog", (c.name for c in columns), names)):
+        columns = [columns[i] for i in places]
+    future = [_future_values(system.sample.index, column, steps) for column in columns]
+    if len(future) != len(names) or any(
+        len(v) != steps or not np.isfinite(v).all() for v in future
+    ):
+        wanted = f"{steps} future values of {' and '.join(names)}" if names else "left out"
+        raise DataError(f"For this model, exog must be {wanted}.")
+    return np.reshape(future, (len(names), steps))
+
+
+def _future_values(sample: pd.Index, column: Column, steps: int) -> Array:
+    if column.index is None:
+        return column.values
+    values = following(sample, column, steps)
+    if values is None:
+        return column.values[np.argsort(read_clock(column.index, column.name).ticks)]
+    if np.isnan(values).any():
+        raise DataError(
+            f"The forecast needs {steps} future values of {column.name}, for the dates that follow "
+            f"{format_label(sample[-1])}, and it has {np.isfinite(values).sum()} of them. Correct "
+            "its dates or, to take its rows as they come, pass exog.to_numpy()."
+        )
+    return values

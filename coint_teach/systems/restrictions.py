@@ -12,16 +12,17 @@ from coint_teach.core.least_squares import Array
 from coint_teach.systems.separate_relations import typical_relations
 
 
-def _in_order(matrix: ArrayLike, names: Sequence[str]) -> ArrayLike:
+def _in_order(name: str, matrix: ArrayLike, names: Sequence[str]) -> ArrayLike:
     """Rows that are labelled with the variables' names go by those, and any other comes last."""
-    if not isinstance(matrix, pd.Series | pd.DataFrame) or not set(names) <= set(matrix.index):
+    if not isinstance(matrix, pd.Series | pd.DataFrame):
         return matrix
-    return np.asarray(matrix.loc[[*names, *matrix.index.drop(list(names))]])
+    rows = inputs.match_names(name, matrix.index, names) or []
+    return np.asarray(matrix)[[*rows, *(i for i in range(len(matrix)) if i not in rows)]]
 
 
 def narrow(name: str, old: Array, new: ArrayLike, rank: int, names: Sequence[str]) -> Array:
     """A basis for the vectors that are combinations both of ``old``'s columns and of ``new``'s."""
-    basis, variables = inputs.matrix(name, _in_order(new, names)), len(names)
+    basis, variables = inputs.matrix(name, _in_order(name, new, names)), len(names)
     if len(basis) == variables < len(old):  # nothing is said of the deterministic term: it is free
         basis = scipy.linalg.block_diag(basis, np.ones((1, 1)))
     if len(basis) != len(old):

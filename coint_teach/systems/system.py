@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.display import count
+from coint_teach.core.inputs.dates import seasons_of
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.systems.reduced_rank import CASES, Blocks, blocks
 
@@ -45,10 +45,9 @@ class System:
 
     def dummies(self, rows: Array) -> Array:
         """Centred, so that they add no drift. Season 1 is the calendar's, if there is one."""
-        seasons, first = self.seasons or 1, self.sample.index[0]
-        start = 0
-        if isinstance(first, pd.Period) and (first.freqstr[0], seasons) in [("Q", 4), ("M", 12)]:
-            start = (first.quarter if seasons == 4 else first.month) - 1
+        seasons = self.seasons or 1
+        found = seasons_of(self.sample.index) if self.seasons else None
+        start = found[1] if found and found[0] == seasons else 0
         return np.asarray(
             ((rows + start) % seasons == np.arange(seasons - 1)[:, None]) - 1 / seasons
         )
@@ -84,9 +83,7 @@ class System:
 
     def positions(self, option: str, names: str | Sequence[str]) -> list[int]:
         """Where the named variables are."""
-        chosen = [str(name) for name in np.atleast_1d(np.asarray(names, dtype=object))]
-        for name in chosen:
-            inputs.choice(option, name, self.names)
+        chosen = inputs.pick(option, names, self.names)
         if not chosen or len(set(chosen)) < len(chosen):
             raise ValueError(f"{option} must name at least one variable, and each only once.")
         return [self.names.index(name) for name in chosen]

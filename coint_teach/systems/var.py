@@ -7,12 +7,10 @@ import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.display import Summary, describe_trend, frame_table
-from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.columns import read_columns
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.simulate import run_var
 from coint_teach.systems.diagnostics import FittedSystem
-from coint_teach.systems.forecast import Forecast, future_index
+from coint_teach.systems.forecast import Forecast, future_exog, future_index
 from coint_teach.systems.reduced_rank import time_terms
 from coint_teach.systems.system import System
 
@@ -75,7 +73,7 @@ class VAR(FittedSystem):
         """Run the model on from the last date. ``exog`` gives any exogenous series' future."""
         system, steps = self.system, inputs.whole_number("steps", steps, 1)
         rows = len(system.sample) + np.arange(steps)
-        mean = run_var(self.coefs, system.y, self.pushes(rows, self._future(exog, steps)))
+        mean = run_var(self.coefs, system.y, self.pushes(rows, future_exog(system, exog, steps)))
         # The forecast error is a sum of responses to shocks that are still to come.
         effects = responses(self.coefs, np.linalg.cholesky(self.sigma.to_numpy()), steps - 1)
         stderr = np.sqrt((effects**2).sum(axis=-1).cumsum(axis=0))
@@ -86,19 +84,6 @@ class VAR(FittedSystem):
             inputs.real_number("coverage", coverage, 0, 1),
             pd.DataFrame(system.y.T, system.sample.index, system.names),
         )
-
-    def _future(self, exog: inputs.Data | None, steps: int) -> Array:
-        names = self.system.exog_names
-        columns = [] if exog is None else read_columns(exog, "exog")
-        if sorted(column.name for column in columns) == sorted(names):
-            columns.sort(key=lambda column: names.index(column.name))
-        usable = [
-            c.values for c in columns if len(c.values) == steps and np.isfinite(c.values).all()
-        ]
-        if not len(usable) == len(columns) == len(names):
-            wanted = f"{steps} future values of {' and '.join(names)}" if names else "left out"
-            raise DataError(f"For this model, exog must be {wanted}.")
-        return np.reshape(usable, (len(names), steps))
 
     @property
     def _spare_lags(self) -> int:

@@ -1,6 +1,6 @@
 """Turn whatever the caller passed into named columns of floats."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.inputs.date_column import dates_to_index
+from coint_teach.core.inputs.dates import format_label, numbers_the_rows
+from coint_teach.core.inputs.frames import from_other_libraries, one_row_a_period
 from coint_teach.core.least_squares import Array
 
 
@@ -19,19 +21,26 @@ class Column:
     index: pd.Index | None  # None for lists and arrays, which carry no dates
 
 
-def read_columns(data: Any, name: str) -> list[Column]:
+def read_columns(data: Any, name: str, *, regressors: bool = False) -> list[Column]:
     """Split data into columns. Those with no name of their own are called after ``name``."""
-    if isinstance(data, pd.Series):
-        return [_column(data, name if data.name is None else str(data.name), data.index)]
+    given = data
+    data = from_other_libraries(data)
     if isinstance(data, pd.DataFrame):
-        return [_column(values, str(label), data.index) for label, values in data.items()]
+        data = one_row_a_period(dates_to_index(data, name, regressors=regressors))
+    if isinstance(data, pd.Series | pd.DataFrame):
+        # Row numbers that the caller did not give are no reason to refuse a match by position.
+        undated = not isinstance(given, pd.Series | pd.DataFrame) and numbers_the_rows(data.index)
+        index = None if undated else data.index
+        if isinstance(data, pd.Series):
+            return [_column(data, name if data.name is None else str(data.name), index)]
+        return [_column(values, str(label), index) for label, values in data.items()]
     if isinstance(data, Mapping):
         return [
             column
             for label, values in data.items()
             for column in read_columns(_unnamed(values), str(label))
         ]
-    if isinstance(data, list | tuple) and data and all(isinstance(s, pd.Series) for s in data):
+    if is_list_of_series(data):
         return [read_columns(s, f"{name}{i}")[0] for i, s in enumerate(data, 1)]
     array = _as_array(data, name)
     if array.ndim == 1 or array.shape[1] == 1:
@@ -39,8 +48,16 @@ def read_columns(data: Any, name: str) -> list[Column]:
     return [_column(values, f"{name}{i}", None) for i, values in enumerate(array.T, 1)]
 
 
+def is_list_of_series(data: object) -> bool:
+    if not isinstance(data, list | tuple) or not data:
+        return False
+    return all(type(item).__name__ == "Series" or isinstance(item, pd.Series) for item in data)
+
+
 def _unnamed(values: Any) -> Any:
-    return values.rename(None) if isinstance(values, pd.Series) else values
+    if isinstance(values, pd.Series):
+        return values.rename(None)
+    return values.to_list() if type(values).__name__ == "Series" else values
 
 
 def _as_array(data: Any, name: str) -> Array:
@@ -83,16 +100,3 @@ def _column(values: Any, name: str, index: pd.Index | None) -> Column:
             "number. Correct it, or leave the column out."
         )
     return Column(name, numbers.to_numpy(dtype=float, na_value=np.nan), index)
-
-
-def distinct(names: Iterable[str], reserved: Iterable[str] = ()) -> list[str]:
-    """Number any name that is already taken, so that each coefficient has its own label."""
-    taken, result = set(reserved), []
-    for name in names:
-        label, count = name, 1
-        while label in taken:
-            count += 1
-            label = f"{name} ({count})"
-        taken.add(label)
-        result.append(label)
-    return result

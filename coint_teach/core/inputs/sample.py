@@ -3,15 +3,17 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.columns import Column, distinct, read_columns
-from coint_teach.core.inputs.dates import Clock, format_label, read_clock, require_no_skips
+from coint_teach.core.inputs.align import align, require_one_time_of_day
+from coint_teach.core.inputs.clock import require_no_skips
+from coint_teach.core.inputs.columns import Column, read_columns
+from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.inputs.names import distinct
 from coint_teach.core.least_squares import TREND_TERMS, Array
 
 #: What may be passed as data. Rows are dates; a dict or a list of Series gives columns.
@@ -61,7 +63,7 @@ def prepare(y: Data, x: Data | None = None) -> Sample:
             'data["name"]. For many simulated paths at once, see ct.batch.'
         )
     if x is not None:
-        columns += read_columns(x, "x")
+        columns += read_columns(x, "x", regressors=True)
     names = [columns[0].name, *distinct((c.name for c in columns[1:]), reserved=TREND_TERMS["ct"])]
     return _sample(columns, names)
 
@@ -87,7 +89,7 @@ def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
             "each date and a column for each variable."
         )
     if exog is not None:
-        columns += read_columns(exog, "exog")
+        columns += read_columns(exog, "exog", regressors=True)
     return _sample(columns, distinct((c.name for c in columns), reserved=TREND_TERMS["ct"])), count
 
 
@@ -101,7 +103,8 @@ def _sample(columns: list[Column], names: list[str]) -> Sample:
     for column in columns:
         if np.isnan(column.values).all():
             raise DataError(f"{column.name} has no values. Check the dates that you selected.")
-    values, index, clock = _align(columns)
+    values, index, clock = align(columns)
+    require_one_time_of_day(values, index, names)
 
     complete = np.flatnonzero(~np.isnan(values).any(axis=0))
     if complete.size == 0:
@@ -111,55 +114,23 @@ def _sample(columns: list[Column], names: list[str]) -> Sample:
         )
     kept = slice(complete[0], complete[-1] + 1)
     sample = Sample(values[:, kept], names, index[kept])
-    _require_finite(sample)
-    require_no_skips(Clock(clock.ticks[kept], clock.unit), " with ".join(names))
+    _require_finite(sample, clock.is_daily)
+    require_no_skips(clock.at(clock.ticks[kept]), " with ".join(names))
     return sample
 
 
-def _align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
-    """Match dated columns by date, and undated ones row by row to the first dated one."""
-    lead = next((column for column in columns if column.index is not None), columns[0])
-    index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
-    clock = read_clock(index, lead.name)
-    ticks = []
-    for column in columns:
-        if column.index is None and len(column.values) != len(index):
-            raise DataError(
-                f"{lead.name} has {len(index)} rows but {column.name} has {len(column.values)}, "
-                "and there are no dates to match them by. Give them the same length, with one "
-                "row per date and one column per series."
-            )
-        if column.index is None or column.index.identical(index):
-            ticks.append(clock.ticks)
-            continue
-        own = read_clock(column.index, column.name)
-        if own.unit != clock.unit:
-            raise DataError(
-                f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
-                f"against {format_label(column.index[0])}), or at different frequencies. Give "
-                "them one kind of index first, for example with .resample."
-            )
-        ticks.append(own.ticks)
-    if all(t is clock.ticks for t in ticks) and (clock.ticks[1:] > clock.ticks[:-1]).all():
-        return np.array([column.values for column in columns]), index, clock  # already in line
-    common = reduce(
-        np.intersect1d, (t for t in ticks if t is not clock.ticks), np.sort(clock.ticks)
-    )
-
-    def rows(own: Array) -> Array:
-        order = np.argsort(own)
-        return np.asarray(order[np.searchsorted(own, common, sorter=order)])
-
-    values = np.array([column.values[rows(t)] for column, t in zip(columns, ticks, strict=True)])
-    return values, index[rows(clock.ticks)], Clock(common, clock.unit)
-
-
-def _require_finite(sample: Sample) -> None:
+def _require_finite(sample: Sample, daily: bool = False) -> None:
     sizes = abs(sample.values).max(axis=1).tolist()
     for name, values, size in zip(sample.names, sample.values, sizes, strict=True):
         if not math.isfinite(size):
             bad = np.flatnonzero(~np.isfinite(values))
             where = format_label(sample.index[bad[0]])
+            if np.isnan(values[bad[0]]) and daily:
+                raise DataError(
+                    f"{name} is missing at {where}, in the middle of daily data. If that is a day "
+                    "without trading, as when two markets have different holidays, leave out such "
+                    "days with .dropna(). Otherwise fill in the value."
+                )
             if np.isnan(values[bad[0]]):
                 raise DataError(
                     f"{name} is missing at {where}, in the middle of the sample. Fill in the "

@@ -1,0 +1,90 @@
+"""Match the rows of several series by their dates."""
+
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+import pandas as pd
+
+from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.clock import Clock, read_clock
+from coint_teach.core.inputs.columns import Column
+from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.least_squares import Array
+
+_SAME_DAY = np.timedelta64(18, "h")  # one market's closes are further apart, even after a half day
+
+
+def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
+    """Match dated columns by date, and undated ones row by row to the first dated one."""
+    lead = next((column for column in columns if column.index is not None), columns[0])
+    index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
+    clock = read_clock(index, lead.name)
+    clocks = []
+    for column in columns:
+        if column.index is None and len(column.values) != len(index):
+            raise DataError(
+                f"{lead.name} has {len(index)} rows but {column.name} has {len(column.values)}, "
+                "and there are no dates to match them by. Give them the same length, with one "
+                "row per date and one column per series."
+            )
+        if column.index is None or column.index.identical(index):
+            clocks.append(clock)
+            continue
+        own = read_clock(column.index, column.name)
+        if own.unit != clock.unit and (own.moments is None or clock.moments is None):
+            raise DataError(
+                f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
+                f"against {format_label(column.index[0])}), or at different frequencies. Give "
+                "them one kind of index first, for example with .resample."
+            )
+        clocks.append(own)
+    if all(own is clock for own in clocks) and (clock.ticks[1:] > clock.ticks[:-1]).all():
+        return np.array([column.values for column in columns]), index, clock  # already in line
+
+    clock, *clocks = _in_one_unit([clock, *clocks])
+    common = _shared([clock, *clocks])
+
+    def rows(own: Clock) -> Array:
+        order = np.argsort(own.ticks)
+        return np.asarray(order[np.searchsorted(own.ticks, common, sorter=order)])
+
+    values = np.array([c.values[rows(own)] for c, own in zip(columns, clocks, strict=True)])
+    return values, index[rows(clock)], clock.at(common)
+
+
+def _in_one_unit(clocks: list[Clock]) -> list[Clock]:
+    """Weekly beside daily data go by the day. The same moments in two time zones go by those."""
+    by_day = [Clock(clock.days, "time") for clock in clocks if clock.days is not None]
+    by_moment = [Clock(clock.moments, "time") for clock in clocks if clock.moments is not None]
+    if not by_moment:
+        return clocks
+    usual = clocks if len({clock.unit for clock in clocks}) == 1 else by_day
+    one_zone = all(np.array_equal(a.ticks, b.ticks) for a, b in zip(by_day, by_moment, strict=True))
+    return usual if one_zone or len(_shared(usual)) > len(_shared(by_moment)) else by_moment
+
+
+def _shared(clocks: list[Clock]) -> Array:
+    return reduce(np.intersect1d, (clock.ticks for clock in clocks))
+
+
+def require_one_time_of_day(values: Array, index: pd.Index, names: Sequence[str]) -> None:
+    """Refuse daily series that were joined at their own times of day, and so miss each other.
+
+    The joined index no longer shows which local day a row belongs to.
+    """
+    filled = ~np.isnan(values)
+    if not isinstance(index, pd.DatetimeIndex) or filled.all():
+        return
+    times = (index if index.tz is None else index.tz_convert(None)).to_numpy()
+
+    def twice_a_day(rows: Array) -> bool:
+        return bool(np.any(np.diff(np.sort(times[rows])) < _SAME_DAY))
+
+    if twice_a_day(filled.sum(axis=0) > 0) and not any(map(twice_a_day, filled)):
+        raise DataError(
+            f"{' and '.join(names)} are stamped at different times of day, as markets in different "
+            "time zones are, so their values are in different rows. Pass them as separate series, "
+            "as in [a, b], which are matched by their local days. Or give each its local days "
+            "before you join them, with a.index = a.index.tz_localize(None).normalize()."
+        )
