@@ -12,6 +12,8 @@ That is why this module draws from numpy's RandomState, whose numbers are frozen
 of ``ct.simulate``. Do not change the order or the number of its draws.
 """
 
+from __future__ import annotations
+
 import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -122,15 +124,22 @@ def _dated(values: Array, name: str) -> pd.Series:
 
 
 def series(seed: int | str) -> Mystery:
-    """One series: stationary, trend-stationary, I(1) with or without drift, or I(2)."""
+    """One series: stationary, trend-stationary, I(1) with or without drift, or I(2).
+
+    Parameters:
+        seed: a whole number, which fixes the case.
+    """
     stream = _stream("series", seed)
     diagnosis = _pick(stream, list(_SERIES))
     start = _pick(stream, list(range(20, 100, 5)))
-    rho, phi = _pick(stream, [0.7, 0.75, 0.8, 0.85]), _pick(stream, [-0.4, -0.2, 0, 0.2, 0.4])
+    rho = _pick(stream, [0.7, 0.75, 0.8, 0.85])
+    phi = _pick(stream, [-0.4, -0.2, 0, 0.2, 0.4])
     slope = _pick(stream, [-0.35, -0.3, -0.25, 0.25, 0.3, 0.35])
     line = slope * np.arange(1, NOBS + 1)
-    gap, change = _ar1(stream, rho), _ar1(stream, phi)
-    u, w = f"u(t) = {rho:g} u(t-1) + e(t)", f"w(t) = {phi:g} w(t-1) + e(t)"
+    gap = _ar1(stream, rho)
+    change = _ar1(stream, phi)
+    u = f"u(t) = {rho:g} u(t-1) + e(t)"
+    w = f"w(t) = {phi:g} w(t-1) + e(t)"
     values, process = {
         "stationary": (gap, f"y(t) = {start} + u(t), with {u}."),
         "trend-stationary": (line + gap, f"y(t) = {start} {slope:+g} t + u(t), with {u}."),
@@ -149,14 +158,19 @@ def series(seed: int | str) -> Mystery:
 
 
 def pair(seed: int | str) -> Mystery:
-    """Two series: both I(1), cointegrated or not; both stationary; or one of each order."""
+    """Two series: both I(1), cointegrated or not; both stationary; or one of each order.
+
+    Parameters:
+        seed: a whole number, which fixes the case.
+    """
     stream = _stream("pair", seed)
     diagnosis = _pick(stream, list(_PAIRS))
     start = _pick(stream, list(range(5, 50, 5)))
     beta = _pick(stream, [-1.5, -1, 0.8, 1, 1.2, 1.5, 2])
     rho = _pick(stream, [0.6, 0.7, 0.8, 0.85])
     walk, other_walk, gap, cycle = (_ar1(stream, root) for root in (1, 1, rho, 0.85))
-    relation, u = f"y(t) = {start} {beta:+g} x(t) + u(t)", f"an AR(1) with ρ = {rho:g}"
+    relation = f"y(t) = {start} {beta:+g} x(t) + u(t)"
+    u = f"an AR(1) with ρ = {rho:g}"
     y, x, process = {
         "cointegrated": (beta * walk + gap, walk, f"x is a random walk, and {relation}. u is {u}."),
         "not cointegrated": (
@@ -176,7 +190,12 @@ def pair(seed: int | str) -> Mystery:
 
 
 def key(seeds: Iterable[int | str], *, kind: str = "series") -> pd.DataFrame:
-    """For an instructor: each seed's ``diagnosis`` and ``process``. ``kind`` may be ``"pair"``."""
+    """For an instructor: each seed's ``diagnosis`` and ``process``. ``kind`` may be ``"pair"``.
+
+    Parameters:
+        seeds: the cases' seeds.
+        kind: ``"series"`` or ``"pair"``.
+    """
     inputs.choice("kind", kind, ["series", "pair"])
     seeds = list(seeds) if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
     truths = [(series if kind == "series" else pair)(seed).reveal() for seed in seeds]

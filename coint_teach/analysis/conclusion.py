@@ -36,7 +36,8 @@ def from_orders(orders: dict[str, int]) -> tuple[str, str] | None:
 
 def from_tests(names: list[str], rank: int, residual_rejects: list[str]) -> tuple[str, str]:
     """``residual_rejects`` are the left-hand sides with which Engle-Granger rejects."""
-    n, who = len(names), listed(names)
+    n = len(names)
+    who = listed(names)
     # Among three or more, a series that is in no relation cannot reject when it is on the left.
     if 0 < rank < n and len(residual_rejects) >= 2:
         return "cointegrated", (

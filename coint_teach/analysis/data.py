@@ -38,7 +38,11 @@ def _frame(data: inputs.Data, section: Section) -> pd.DataFrame:
 
 def _tidied(data: inputs.Data, section: Section) -> pd.DataFrame:
     frame = tidy(data)
-    if not isinstance(data, pd.DataFrame) or not frame.equals(data):
+    if not (
+        isinstance(data, pd.DataFrame)
+        and data.index.dtype == frame.index.dtype
+        and frame.equals(data)
+    ):
         section.code.append("data = ct.tidy(data)")
     return frame
 
@@ -49,7 +53,8 @@ def _chosen(option: str, labels: object, frame: pd.DataFrame) -> list[str]:
 
 def _between(frame: pd.DataFrame, start: object, end: object, section: Section) -> pd.DataFrame:
     try:
-        first, last = (_label(frame.index, start, 0), _label(frame.index, end, -1))
+        first = _label(frame.index, start, 0)
+        last = _label(frame.index, end, -1)
         part = frame.loc[first:last]
     except (IndexError, KeyError, TypeError, ValueError):
         part = frame.iloc[:0]
@@ -127,10 +132,8 @@ def choose_data(
     except DataError as error:
         raise DataError(f"{error} The option columns chooses the series.") from None
 
-    span, in_logs = (
-        inputs.describe_span(frame.index),
-        f", with {listed(logged)} in logs" if logged else "",
-    )
+    span = inputs.describe_span(frame.index)
+    in_logs = f", with {listed(logged)} in logs" if logged else ""
     section.say(f"There are {len(frame)} observations of {listed(sample.names)}, {span}{in_logs}.")
     _warn(frame, logged, section)
     section.code.append("ct.plot.series(data)")

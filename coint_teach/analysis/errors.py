@@ -31,10 +31,12 @@ def diagnose(model: VECM, level: float, arch: bool) -> Section:
     section = Section("Diagnostics")
     robust = arch and model.nobs >= _ROWS_PER_PAIR * model.system.n**2 + len(model.short_run)
     if robust:
-        memory, options = model.test_autocorrelation(errors="white"), "errors='white'"
+        memory = model.test_autocorrelation(errors="white")
+        options = "errors='white'"
     else:
         nlags = max(model.lags + 2, min(12 + model.lags, model.nobs // 4))
-        memory, options = model.test_autocorrelation(nlags=nlags), f"nlags={nlags}"
+        memory = model.test_autocorrelation(nlags=nlags)
+        options = f"nlags={nlags}"
     shape = model.test_normality()
     section.code.append(f"model.test_autocorrelation({options}), model.test_normality()")
     rows = [[test.null, format_pvalue(test.pvalue)] for test in (memory, shape)]

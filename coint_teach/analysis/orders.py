@@ -46,7 +46,8 @@ class Evidence:
 
     @property
     def code(self) -> list[str]:
-        y, trend = f"data[{self.name!r}]", f"trend={self.trend!r}"
+        y = f"data[{self.name!r}]"
+        trend = f"trend={self.trend!r}"
         bandwidth = f"bandwidth={self.change[1].bandwidth}"
         return [
             f"ct.adf({y}, {trend}), ct.kpss({y}, {trend})",
@@ -79,7 +80,8 @@ def find_orders(
     frame: pd.DataFrame, trend: str | None, given: int | Mapping[str, int] | None, level: float
 ) -> tuple[dict[str, int], list[str], Section]:
     """The orders, the series that drift, and the section."""
-    section, orders = Section("Orders of integration"), {}
+    section = Section("Orders of integration")
+    orders = {}
     chosen = (
         dict.fromkeys(frame.columns, given)
         if not isinstance(given, Mapping)

@@ -89,7 +89,9 @@ def count_relations(
     frame: pd.DataFrame, options: Specification, level: float, arch: bool
 ) -> tuple[int, list[str], Section]:
     """Johansen's rank, the left-hand sides with which Engle-Granger rejects, and the section."""
-    section, names, found = Section("Tests for cointegration"), list(frame.columns), []
+    section = Section("Tests for cointegration")
+    names = list(frame.columns)
+    found = []
     trend = {"n": "n", "rt": "ct", "ct": "ct"}.get(options.trend, "c")
     table = [["on the left", "lags", "statistic", f"{format_level(level)} value", "p-value"]]
     for name in names:
@@ -135,7 +137,8 @@ def describe_relation(model: VECM, j: int) -> str:
 def estimate(
     frame: pd.DataFrame, rank: int, options: Specification, level: float, arch: bool
 ) -> tuple[VECM, Section]:
-    section, model = Section("The error-correction model"), options.fit(frame, rank)
+    section = Section("The error-correction model")
+    model = options.fit(frame, rank)
     section.code.append(f"model = ct.vecm(data, {rank}, {options})")
     if rank == 0:
         section.say("With rank 0 the model has no gap to correct, so it is a VAR in differences.")

@@ -1,5 +1,7 @@
 """Run the whole analysis, and show it as text or as HTML."""
 
+from __future__ import annotations
+
 import base64
 import os
 from collections.abc import Mapping, Sequence
@@ -106,11 +108,21 @@ def analyze(
 ) -> Report:
     """Take up to eight series from their orders of integration to a conclusion in words.
 
-    ``columns``, ``logs`` (``True``, or some names), ``start`` and ``end`` choose the data. The rest
-    override the report's own choices: ``orders`` (one for all, or some by name), ``trend`` and
-    ``lags`` (as in ``johansen``), ``seasons`` (0 for no dummies) and the ``rank`` to estimate.
+    It is a first draft: it knows no economics, and does not look for breaks. The options from
+    ``orders`` to ``rank`` override its own choices.
 
-    It is a first draft: it knows no economics, and does not look for breaks.
+    Parameters:
+        data: the series, with their dates in the index or in a column.
+        columns: the names of the series to use; by default, all.
+        logs: ``True`` to take logs of them all, or the names of some.
+        start: the first date to use.
+        end: the last date to use.
+        orders: the order of integration of them all, or a dict of some by name.
+        trend: the deterministic case, as in ``johansen``.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``johansen``.
+        seasons: 4 or 12 for seasonal dummies, or 0 for none.
+        rank: the number of relations to estimate.
+        level: the significance level of each test: 0.05 for 5%.
 
     >>> import coint_teach as ct
     >>> ct.analyze(ct.simulate.vecm([-0.3, 0], [1, -1], 200, seed=0)).verdict
@@ -124,9 +136,11 @@ def analyze(
     if rank is not None:
         inputs.choice("rank", rank, range(frame.shape[1]))
     found, drifting, second = find_orders(frame, trend, orders, level)
-    sections, model = [first, second], None
+    sections = [first, second]
+    model = None
     if stop := conclusion.from_orders(found):
-        (verdict, words), rank = stop, None
+        (verdict, words) = stop
+        rank = None
         words += " To go on regardless, set orders to 1." * (len(found) > 1)
     else:
         options, third = relations.specify(frame, drifting, trend, lags, seasons)

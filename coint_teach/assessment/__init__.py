@@ -1,5 +1,7 @@
 """Exercises that check themselves. The answer keys are in ``keys``, one module to a chapter."""
 
+from __future__ import annotations
+
 import difflib
 import os
 from collections.abc import Mapping
@@ -21,6 +23,10 @@ def check(exercise: str, answer: Any) -> Feedback | None:
     ``answer`` is a number, a choice, an array or a function, or a dict of these if the exercise
     has parts. ``...`` or ``None`` stands for no answer. Numbers may be rounded to two
     significant digits, and a simulated one may come from any seed.
+
+    Parameters:
+        exercise: its number, in quotation marks: ``"3.2"``.
+        answer: your answer, in the form that the exercise asks for.
 
     >>> check("1.2", {"mean": 3, "variance": 6.25, "autocorrelation": ...})
     Exercise 1.2: wrong
@@ -61,7 +67,11 @@ def _mark(key: Question | Mapping[str, Question], answer: Any) -> dict[str, Mark
 
 
 def progress(chapter: int) -> Progress:
-    """How each of a chapter's checked exercises stood when it was last checked in this kernel."""
+    """How each of a chapter's checked exercises stood when it was last checked in this kernel.
+
+    Parameters:
+        chapter: the chapter's number.
+    """
     chapters = {name: int(name.partition(".")[0]) for name in EXERCISES}
     inputs.choice("chapter", chapter, sorted(set(chapters.values())))
     names = [name for name in EXERCISES if chapters[name] == chapter]

@@ -1,11 +1,15 @@
 """What a student is told about an answer."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from coint_teach.core.display import Displayed, Summary
 
-RIGHT, WRONG, NOT_ATTEMPTED = "right", "wrong", "not yet attempted"
+RIGHT = "right"
+WRONG = "wrong"
+NOT_ATTEMPTED = "not yet attempted"
 
 _COLORS = {RIGHT: "#009E73", WRONG: "#D55E00", NOT_ATTEMPTED: "#8C8C8C"}
 

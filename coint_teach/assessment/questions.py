@@ -151,7 +151,8 @@ class Function(Question):
     def judge(self, answer: Any) -> Mark:
         if not callable(answer):
             return wrong("This needs the function itself: its name, with no brackets after it.")
-        trials, outputs = self.trials(), list[Array]()
+        trials = self.trials()
+        outputs = list[Array]()
         for arguments in trials:
             call = f"Given {', '.join(map(_describe, arguments))}, your function"
             try:

@@ -3,7 +3,8 @@
 ``y`` has a path in each row, as ``ct.simulate`` gives with ``paths=``. ``x`` has the same shape,
 or is one path that all share, or has shape ``(paths, regressors, nobs)``. Each function returns a
 DataFrame with a row per path, holding what its namesake in ``ct`` gives for that path alone.
-``slope`` is the coefficient on the first regressor.
+``slope`` is the coefficient on the first regressor. The options' defaults are the same too, except
+that ``dfgls`` and ``zivot_andrews`` have no lags here unless you give some.
 
 >>> import coint_teach as ct
 >>> walks = ct.simulate.random_walk(100, paths=20_000, seed=0)

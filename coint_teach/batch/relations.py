@@ -1,5 +1,7 @@
 """Regressions and tests of several series, for many paths."""
 
+from __future__ import annotations
+
 from functools import partial
 
 import numpy as np
@@ -23,7 +25,13 @@ from coint_teach.systems import reduced_rank
 
 
 def ols(y: ArrayLike, x: ArrayLike, *, trend: str = "c") -> pd.DataFrame:
-    """Columns ``slope``, ``t_ratio``, ``r_squared`` and ``durbin_watson``."""
+    """Columns ``slope``, ``t_ratio``, ``r_squared`` and ``durbin_watson``.
+
+    Parameters:
+        y: a path in each row.
+        x: paths like those of y, or one that all share, or ``(paths, regressors, nobs)``.
+        trend: as in ``ct.ols``.
+    """
     inputs.choice("trend", trend, TREND_TERMS)
     y = prepare_paths(y)
     fit = sound_fit(y, prepare_regressors(x, y), trend)
@@ -46,7 +54,15 @@ def engle_granger(
     lags: int | str = "aic",
     max_lags: int | None = None,
 ) -> pd.DataFrame:
-    """Columns ``rho``, ``stat``, ``pvalue``, ``lags`` and ``slope``."""
+    """Columns ``rho``, ``stat``, ``pvalue``, ``lags`` and ``slope``.
+
+    Parameters:
+        y: a path in each row.
+        x: paths like those of y, or one that all share, or ``(paths, regressors, nobs)``.
+        trend: as in ``ct.engle_granger``.
+        lags: as in ``ct.engle_granger``.
+        max_lags: as in ``ct.engle_granger``.
+    """
     inputs.choice("trend", trend, TREND_TERMS)
     y = prepare_paths(y)
     x = prepare_regressors(x, y)
@@ -65,7 +81,17 @@ def multicointegration(
     left: str = "stock",
     max_lags: int | None = None,
 ) -> pd.DataFrame:
-    """Columns ``rho``, ``stat``, ``pvalue``, ``lags``, ``theta`` and ``kappa``."""
+    """Columns ``rho``, ``stat``, ``pvalue``, ``lags``, ``theta`` and ``kappa``.
+
+    Parameters:
+        y: a path in each row.
+        x: paths like those of y, or one that all share, or ``(paths, regressors, nobs)``.
+        theta: as in ``ct.multicointegration``.
+        trend: as in ``ct.multicointegration``.
+        lags: as in ``ct.multicointegration``.
+        left: as in ``ct.multicointegration``.
+        max_lags: as in ``ct.multicointegration``.
+    """
     y = prepare_paths(y)
     x = prepare_regressors(x, y)
     form = IntegralRegression.settle(theta, trend, left, flows=x.shape[1])
@@ -83,7 +109,15 @@ def granger_lee(
     lags: int | str = "aic",
     max_lags: int | None = None,
 ) -> pd.DataFrame:
-    """The columns of ``multicointegration``. The p-values are not valid: see ``ct.granger_lee``."""
+    """The columns of ``multicointegration``. The p-values are not valid: see ``ct.granger_lee``.
+
+    Parameters:
+        y: a path in each row.
+        x: paths like those of y, or one that all share, or ``(paths, regressors, nobs)``.
+        trend: as in ``ct.granger_lee``.
+        lags: as in ``ct.granger_lee``.
+        max_lags: as in ``ct.granger_lee``.
+    """
     inputs.choice("trend", trend, ["c", "ct"])
     y = prepare_paths(y)
     first = sound_fit(y, prepare_regressors(x, y), "c")
@@ -95,9 +129,18 @@ def granger_lee(
 def dols(
     y: ArrayLike, x: ArrayLike, *, leads: int = 2, lags: int = 2, trend: str = "c"
 ) -> pd.DataFrame:
-    """The column ``slope``."""
+    """The column ``slope``.
+
+    Parameters:
+        y: a path in each row.
+        x: paths like those of y, or one that all share, or ``(paths, regressors, nobs)``.
+        leads: as in ``ct.dols``.
+        lags: as in ``ct.dols``.
+        trend: as in ``ct.dols``.
+    """
     inputs.choice("trend", trend, TREND_TERMS)
-    leads, lags = inputs.whole_number("leads", leads), inputs.whole_number("lags", lags)
+    leads = inputs.whole_number("leads", leads)
+    lags = inputs.whole_number("lags", lags)
     y = prepare_paths(y)
     x = prepare_regressors(x, y)
     require_path_length(y, dols_length(x.shape[1], leads, lags, trend))
@@ -107,10 +150,14 @@ def dols(
 def johansen(data: ArrayLike, *, lags: int = 1, trend: str = "c") -> pd.DataFrame:
     """Columns ``trace_0``, ``pvalue_0``, ``trace_1``, ... and the ``rank`` chosen at 5%.
 
-    ``data`` has shape ``(paths, nobs, variables)``, as ``ct.simulate.vecm`` gives.
+    Parameters:
+        data: the systems, with shape ``(paths, nobs, variables)``.
+        lags: the number of lagged differences.
+        trend: as in ``ct.johansen``.
     """
     inputs.choice("trend", trend, reduced_rank.CASES)
-    y, lags = prepare_systems(data), inputs.whole_number("lags", lags)
+    y = prepare_systems(data)
+    lags = inputs.whole_number("lags", lags)
     n = y.shape[1]
     require_path_length(y, lags + 1 + n * (lags + 2) + 3)
     terms = reduced_rank.blocks(y, trend, lags)

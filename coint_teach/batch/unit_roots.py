@@ -1,5 +1,7 @@
 """Tests of one series, for many paths."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 
@@ -28,7 +30,14 @@ from coint_teach.unit_root.zivot_andrews import TRIM, t_ratios
 def adf(
     y: ArrayLike, *, trend: str = "c", lags: int | str = "aic", max_lags: int | None = None
 ) -> pd.DataFrame:
-    """Columns ``rho``, ``stat``, ``pvalue`` and ``lags``."""
+    """Columns ``rho``, ``stat``, ``pvalue`` and ``lags``.
+
+    Parameters:
+        y: a path in each row.
+        trend: as in ``ct.adf``.
+        lags: as in ``ct.adf``.
+        max_lags: as in ``ct.adf``.
+    """
     inputs.choice("trend", trend, TREND_TERMS)
     table = partial(null_distribution, "adf", trend=trend)
     return unit_root_tests(prepare_paths(y), trend, lags, max_lags, table)
@@ -51,7 +60,8 @@ def unit_root_tests(
             fit = widest
         else:
             fit = sound_fit(*dickey_fuller.terms(y[rows], p), trend)
-        rho[rows], stat[rows] = 1 + fit.params[:, 0], fit.tvalues[:, 0]
+        rho[rows] = 1 + fit.params[:, 0]
+        stat[rows] = fit.tvalues[:, 0]
         pvalue[rows] = table(nobs=y.shape[-1] - p - 1).pvalue(stat[rows])
     return pd.DataFrame({"rho": rho, "stat": stat, "pvalue": pvalue, "lags": chosen})
 
@@ -62,7 +72,8 @@ def _judged(stat: Array, null: Distribution) -> pd.DataFrame:
 
 def _sound_paths(y: ArrayLike, trend: str, lags: int = 0) -> Array:
     """Paths on which the Dickey-Fuller regression has an answer."""
-    y, lags = prepare_paths(y), inputs.whole_number("lags", lags)
+    y = prepare_paths(y)
+    lags = inputs.whole_number("lags", lags)
     require_path_length(y, dickey_fuller.length_needed(trend, lags))
     sound_fit(*dickey_fuller.terms(y, lags), trend)
     return y
@@ -71,7 +82,14 @@ def _sound_paths(y: ArrayLike, trend: str, lags: int = 0) -> Array:
 def phillips_perron(
     y: ArrayLike, *, trend: str = "c", bandwidth: int | None = None, statistic: str = "t"
 ) -> pd.DataFrame:
-    """Columns ``stat`` and ``pvalue``."""
+    """Columns ``stat`` and ``pvalue``.
+
+    Parameters:
+        y: a path in each row.
+        trend: as in ``ct.phillips_perron``.
+        bandwidth: as in ``ct.phillips_perron``.
+        statistic: as in ``ct.phillips_perron``.
+    """
     check_statistic(statistic, trend)
     y = _sound_paths(y, trend)
     nobs = y.shape[-1] - 1
@@ -80,7 +98,13 @@ def phillips_perron(
 
 
 def kpss(y: ArrayLike, *, trend: str = "c", bandwidth: int | None = None) -> pd.DataFrame:
-    """Columns ``stat`` and ``pvalue``."""
+    """Columns ``stat`` and ``pvalue``.
+
+    Parameters:
+        y: a path in each row.
+        trend: as in ``ct.kpss``.
+        bandwidth: as in ``ct.kpss``.
+    """
     inputs.choice("trend", trend, ["c", "ct"])
     y = _sound_paths(y, trend)
     stat = kpss_statistic(y, trend, kpss_bandwidth(bandwidth, y.shape[-1]))
@@ -88,7 +112,13 @@ def kpss(y: ArrayLike, *, trend: str = "c", bandwidth: int | None = None) -> pd.
 
 
 def dfgls(y: ArrayLike, *, trend: str = "c", lags: int = 0) -> pd.DataFrame:
-    """Columns ``stat`` and ``pvalue``. Here ``lags`` must be a number."""
+    """Columns ``stat`` and ``pvalue``, by default with no lags.
+
+    Parameters:
+        y: a path in each row.
+        trend: as in ``ct.dfgls``.
+        lags: a number, by default 0. Unlike ``ct.dfgls``, this does not choose them by AIC.
+    """
     inputs.choice("trend", trend, ["c", "ct"])
     y = _sound_paths(y, trend, lags)
     null = null_distribution("dfgls", nobs=y.shape[-1] - lags - 1, trend=trend)
@@ -96,7 +126,12 @@ def dfgls(y: ArrayLike, *, trend: str = "c", lags: int = 0) -> pd.DataFrame:
 
 
 def schmidt_phillips(y: ArrayLike, *, bandwidth: int | None = None) -> pd.DataFrame:
-    """Columns ``stat`` and ``pvalue``."""
+    """Columns ``stat`` and ``pvalue``.
+
+    Parameters:
+        y: a path in each row.
+        bandwidth: as in ``ct.schmidt_phillips``.
+    """
     y = _sound_paths(y, "ct")
     nobs = y.shape[-1] - 1
     stat = schmidt_phillips_statistic(y, settle_bandwidth(bandwidth, nobs))
@@ -104,7 +139,13 @@ def schmidt_phillips(y: ArrayLike, *, bandwidth: int | None = None) -> pd.DataFr
 
 
 def zivot_andrews(y: ArrayLike, *, break_in: str = "level", lags: int = 0) -> pd.DataFrame:
-    """Columns ``stat`` and ``pvalue``, with the usual trim. Here ``lags`` must be a number."""
+    """Columns ``stat`` and ``pvalue``, with the usual trim, and by default with no lags.
+
+    Parameters:
+        y: a path in each row.
+        break_in: as in ``ct.zivot_andrews``.
+        lags: a number, by default 0. Unlike ``ct.zivot_andrews``, this does not choose them by AIC.
+    """
     y = _sound_paths(y, "ct", lags)
     require_path_length(y, 2 * lags + 7)
     null = null_distribution("zivot_andrews", nobs=y.shape[-1] - lags - 1, break_in=break_in)

@@ -66,7 +66,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if options.copy_only and for_jupyter:
         parser.error(f"{for_jupyter[0]} is for JupyterLab, which --copy-only does not start.")
 
-    folder, chapter = Path(options.folder).expanduser().resolve(), None
+    folder = Path(options.folder).expanduser().resolve()
+    chapter = None
     if options.command == "slides":
         try:
             chapter = slides.find_chapter(options.chapter, course_source(), folder)

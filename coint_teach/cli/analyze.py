@@ -74,7 +74,8 @@ def _as_flags(message: str) -> str:
 
 
 def run(options: argparse.Namespace) -> int:
-    reading, choices = _given(options, _READING), _given(options, _CHOICES)
+    reading = _given(options, _READING)
+    choices = _given(options, _CHOICES)
     if choices.get("logs") == []:
         choices["logs"] = True
     try:

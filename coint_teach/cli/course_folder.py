@@ -82,7 +82,8 @@ def _course_files(source: Path) -> list[str]:
 
 
 def _deliver(name: str, content: bytes, delivered: dict[str, str], report: Report) -> None:
-    target, new = report.folder / name, _digest(content)
+    target = report.folder / name
+    new = _digest(content)
     if not target.exists() and not target.is_symlink():
         _write(target, content)
         report.added.append(name)

@@ -1,5 +1,7 @@
 """The cointegrating regression Durbin-Watson test."""
 
+from __future__ import annotations
+
 from coint_teach.cointegration.results import CointegrationResult, cointegration_hypotheses
 from coint_teach.core import inputs
 from coint_teach.core.least_squares import Array, durbin_watson, least_squares
@@ -17,6 +19,10 @@ def crdw(y: inputs.Data, x: inputs.Data) -> CointegrationResult:
     The statistic is about 2 (1 - ρ), so it is near 0 under the null and *large* values reject.
     The table holds only for pure random walks. If the changes in the series are autocorrelated
     the test can be far off, however long the sample: prefer ``engle_granger``.
+
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, or a column for each.
 
     >>> import numpy as np, coint_teach as ct
     >>> us = ct.load("us_quarterly").loc[:"2003Q2"]

@@ -1,5 +1,7 @@
 """Dynamic OLS: an estimate of the cointegrating coefficients that has usable standard errors."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +65,8 @@ class DynamicOLS(Displayed):
 
 def dols_terms(y: Array, x: Array, leads: int, lags: int) -> tuple[Array, Array]:
     """y(t), and the regressors x(t), Δx(t-lags), ..., Δx(t+leads), on the rows that have all."""
-    first, end = lags + 1, y.shape[-1] - leads
+    first = lags + 1
+    end = y.shape[-1] - leads
     change = np.diff(x)  # change[..., t - 1] is Δx(t)
     shifted = [change[..., first - 1 + j : end - 1 + j] for j in range(-lags, leads + 1)]
     return y[..., first:end], np.concatenate([x[..., first:end], *shifted], axis=-2)
@@ -89,9 +92,18 @@ def dols(
         y(t) = a + b t + β x(t) + Σ ωj Δx(t+j) + v(t),    j from -lags to leads.
 
     The changes in x absorb the part of the error that is correlated with x's shocks, which
-    biases OLS. The standard errors replace the variance of v(t) by its long-run variance, from
-    ``bandwidth`` autocovariances (by default, Andrews' rule), with no correction for degrees of
-    freedom. When v(t) is persistent or the sample short, they are still too small.
+    biases OLS. The standard errors replace the variance of v(t) by its long-run variance, with no
+    correction for degrees of freedom. When v(t) is persistent or the sample short, they are still
+    too small.
+
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, or a column for each.
+        leads: the number of future changes in x.
+        lags: the number of past changes in x.
+        trend: the deterministic terms: none (``"n"``), a constant (``"c"``), or also a trend
+            (``"ct"``).
+        bandwidth: the last autocovariance in the long-run variance; by default, Andrews' rule.
 
     >>> import coint_teach as ct
     >>> y, x = ct.simulate.cointegrated(2000, beta=2, correlation=0.8, seed=0)
@@ -100,7 +112,8 @@ def dols(
 
     Saikkonen (1991); Stock and Watson (1993).
     """
-    leads, lags = inputs.whole_number("leads", leads), inputs.whole_number("lags", lags)
+    leads = inputs.whole_number("leads", leads)
+    lags = inputs.whole_number("lags", lags)
     inputs.choice("trend", trend, TREND_TERMS)
     sample = inputs.prepare_relation(y, x)
     needed = dols_length(len(sample.x), leads, lags, trend)

@@ -1,5 +1,7 @@
 """Engle and Granger's test: a Dickey-Fuller test on residuals, with a table of its own."""
 
+from __future__ import annotations
+
 from coint_teach.cointegration.results import (
     CointegrationResult,
     cointegration_hypotheses,
@@ -34,13 +36,19 @@ def engle_granger(
     """Test the null that y is not cointegrated with x (up to 8 columns, each I(1)).
 
     Step 1, kept as ``.cointegrating_regression``:  y(t) = a + b t + β x(t) + u(t).
-    Step 2, kept as ``.regression``:  Δû(t) = γ û(t-1) + lagged differences + e(t).
+    Step 2, kept as ``.regression``:  Δû(t) = γ û(t-1) + φ1 Δû(t-1) + ... + φp Δû(t-p) + e(t).
 
-    The statistic is the t ratio on γ, and large negative values reject. ``trend`` belongs to
-    step 1; ``lags`` and ``max_lags`` belong to step 2 and are as in ``adf``. With ``"c"`` the
+    The statistic is the t ratio on γ, and large negative values reject. With ``trend="c"`` the
     table is for series without drift. If x drifts, the test rejects a little too often, and
     ``"ct"`` is right whatever the drift. A criterion also makes it reject too often in short
     samples (8% at 50 observations).
+
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, or a column for each.
+        trend: the deterministic terms of step 1: ``"n"``, ``"c"`` or ``"ct"``.
+        lags: p, or a criterion to choose it, as in ``adf``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import numpy as np, coint_teach as ct
     >>> prices = np.log(ct.load("pepper"))

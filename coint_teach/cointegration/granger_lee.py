@@ -1,5 +1,7 @@
 """Granger and Lee's two-step test for multicointegration, for comparison with the one-step test."""
 
+from __future__ import annotations
+
 import pandas as pd
 
 from coint_teach.cointegration.engle_granger import engle_granger
@@ -30,6 +32,13 @@ def granger_lee(
 
     Step 1 regresses y on a constant and x, for ``.theta``. Step 2 is ``engle_granger`` for the
     running sum of those residuals on x, with ``trend``, ``lags`` and ``max_lags``, for ``.kappa``.
+
+    Parameters:
+        y: the flow on the left.
+        x: the flow on the right.
+        trend: for step 2: ``"c"`` for a constant, or ``"ct"`` for a trend too.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> round(ct.granger_lee(*ct.simulate.inventories(300, seed=0)).theta, 1)

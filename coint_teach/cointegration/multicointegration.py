@@ -1,5 +1,7 @@
 """The one-step test for multicointegration, on the integral regression."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,7 +35,7 @@ class IntegralRegression:
     flows: int  # the columns of x
 
     @classmethod
-    def settle(cls, theta: float | None, trend: str, left: str, flows: int) -> "IntegralRegression":
+    def settle(cls, theta: float | None, trend: str, left: str, flows: int) -> IntegralRegression:
         inputs.choice("trend", trend, ["c", "ct"])
         inputs.choice("left", left, ["stock", "flow"])
         if theta is None and left == "flow":
@@ -92,11 +94,20 @@ def multicointegration(
 
     If ``theta`` is known, Σ(y - θ x) is regressed on x (``left="stock"``) or x on it (``"flow"``),
     and the Engle-Granger table applies. ``trend="c"`` leaves out b t, which is right only if the
-    spread has mean zero. ``lags`` and ``max_lags`` are as in ``adf``.
+    spread has mean zero.
 
     The tables are for flows without drift, and an error u that is a pure random walk. If u is
     a small random walk beneath a large stationary part, the test rejects far too often. A
     criterion for the lags doubles its size in samples of up to 100.
+
+    Parameters:
+        y: the flow on the left.
+        x: the flow on the right, or two of them.
+        theta: θ, if it is known.
+        trend: ``"ct"`` keeps b t, and ``"c"`` leaves it out.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        left: with ``theta`` given, what goes on the left: ``"stock"`` or ``"flow"``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> production, sales = ct.simulate.inventories(300, kappa=2, seed=0)

@@ -1,5 +1,7 @@
 """Phillips and Ouliaris's Z(t) test, which corrects the t ratio instead of adding lags."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.cointegration.results import (
@@ -37,10 +39,15 @@ def phillips_ouliaris(
     """Test the null that y is not cointegrated with x, allowing for autocorrelation.
 
     The two regressions are those of ``engle_granger`` with no lags. The t ratio is then
-    corrected by the long-run variance of e(t), from ``bandwidth`` autocovariances (by default
-    4 (nobs / 100)^(2/9)). Large negative values reject. Z(t) has the same limit as the
-    Engle-Granger statistic and is judged by the same table. It rejects far too often when the
-    changes in the error are negatively autocorrelated.
+    corrected by the long-run variance of e(t), and large negative values reject. Z(t) has the same
+    limit as the Engle-Granger statistic and is judged by the same table. It rejects far too often
+    when the changes in the error are negatively autocorrelated.
+
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, or a column for each.
+        trend: the deterministic terms of step 1: ``"n"``, ``"c"`` or ``"ct"``.
+        bandwidth: the last autocovariance in the long-run variance; by default 4 (T / 100)^(2/9).
 
     >>> import coint_teach as ct
     >>> prices = np.log(ct.load("pepper"))

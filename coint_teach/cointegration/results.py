@@ -29,7 +29,8 @@ class MulticointegrationResult(CointegrationResult):
     kappa: float
 
     def _estimates(self) -> list[tuple[str, str]]:
-        theta, kappa = format_number(self.theta), format_number(self.kappa)
+        theta = format_number(self.theta)
+        kappa = format_number(self.kappa)
         return [("Coefficients", f"theta {theta}, kappa {kappa}")]
 
 

@@ -1,5 +1,7 @@
 """Autocorrelations, and the long-run variance that is built from them."""
 
+from __future__ import annotations
+
 import numpy as np
 import pandas as pd
 
@@ -25,6 +27,10 @@ def acf(y: inputs.Data, nlags: int) -> pd.Series:
 
     r(j) = sum of (y(t) - mean) (y(t-j) - mean), over the sum of (y(t) - mean)².
 
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        nlags: the longest lag.
+
     >>> acf([1, 2, 4, 3, 5], 2).round(2).tolist()
     [1.0, 0.1, 0.0]
     """
@@ -38,7 +44,8 @@ def acf(y: inputs.Data, nlags: int) -> pd.Series:
 
 def partial_autocorrelations(r: Array) -> Array:
     """From one series' autocorrelations, by fitting ever longer autoregressions to them."""
-    partial, coefs = [1.0], np.zeros(0)
+    partial = [1.0]
+    coefs = np.zeros(0)
     for j in range(1, len(r)):  # Durbin and Levinson's recursion
         last = (r[j] - coefs @ r[j - 1 : 0 : -1]) / (1 - coefs @ r[1:j])
         coefs = np.append(coefs - last * coefs[::-1], last)
@@ -51,6 +58,10 @@ def pacf(y: inputs.Data, nlags: int) -> pd.Series:
 
     At lag j it is the coefficient on y(t-j) in the autoregression with j lags that matches
     ``acf``. For an AR(p) the true values are zero beyond lag p.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        nlags: the longest lag.
 
     >>> pacf([1, 2, 4, 3, 5], 2).round(2).tolist()
     [1.0, 0.1, -0.01]

@@ -1,5 +1,7 @@
 """Lay out a result as plain text and as HTML. All text is escaped here, and styled inline."""
 
+from __future__ import annotations
+
 import sys
 import unicodedata
 from abc import ABC, abstractmethod
@@ -122,6 +124,9 @@ def fold(*parts: object) -> Folded:
     """Lines of text, tables or results that a notebook hides until the reader clicks on them.
 
     End a cell with it, so that the reader can make a guess first. Printed, it hides nothing.
+
+    Parameters:
+        parts: what to hide, in order.
 
     >>> import coint_teach as ct
     >>> ct.fold("45% rejected")

@@ -1,5 +1,7 @@
 """What a test's null distribution must offer, and the two kinds that need no table."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any

@@ -57,7 +57,8 @@ def _batch_shape(parts: Sequence[Array]) -> tuple[int, ...]:
 
 def cross_products(*parts: Array) -> Array:
     """Z'Z, where the columns of Z are the series in all the parts."""
-    batch, k = _batch_shape(parts), sum(part.shape[-2] for part in parts)
+    batch = _batch_shape(parts)
+    k = sum(part.shape[-2] for part in parts)
     if not batch or k > 8:
         columns = stack(*parts)
         return np.asarray(columns @ columns.mT)

@@ -1,5 +1,7 @@
 """Ordinary least squares with names and dates."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -93,13 +95,16 @@ def ols(
 ) -> Regression:
     """Regress y on x by ordinary least squares.
 
-    ``trend`` adds nothing (``"n"``), a constant (``"c"``), or a constant and the time trend
-    1, 2, ... (``"ct"``); their coefficients are called ``const`` and ``trend``. ``x`` may have
-    several columns, or be left out. Without a constant, R-squared is measured around zero.
+    Without a constant, R-squared is measured around zero.
 
-    ``errors`` changes only the standard errors. ``"white"`` allows the variance to change (HC1).
-    ``"newey_west"`` allows autocorrelation too, with Bartlett's weights up to lag ``bandwidth``,
-    by default 4 (T / 100)^(2/9). Both are scaled by T / (T - k).
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, a column for each, or none.
+        trend: adds nothing (``"n"``), a constant (``"c"``), or also the time trend 1, 2, ...
+            (``"ct"``). Their coefficients are called ``const`` and ``trend``.
+        errors: the standard errors. ``"white"`` allows the variance to change (HC1), and
+            ``"newey_west"`` allows autocorrelation too. Both are scaled by T / (T - k).
+        bandwidth: the last lag of Newey and West's Bartlett weights; by default 4 (T / 100)^(2/9).
 
     >>> ols([1, 3, 2, 5], [0, 1, 2, 3]).params.round(2).to_dict()
     {'const': 1.1, 'x': 1.1}

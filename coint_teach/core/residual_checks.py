@@ -1,5 +1,7 @@
 """Are these residuals white noise with a steady variance? One test for each half."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -18,6 +20,11 @@ def ljung_box(y: inputs.Data, nlags: int, *, fitted: int = 0) -> TestResult:
     is chi-squared under the null, and large values reject. If y is the residual of an
     autoregression or an ARMA model, give as ``fitted`` the number of its coefficients on lags:
     each costs a degree of freedom. The test rejects too often if the variance changes.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        nlags: the longest lag.
+        fitted: the number of coefficients on lags in the model that left these residuals.
 
     >>> import coint_teach as ct
     >>> ct.ljung_box(ct.simulate.ar1(0.5, 200, seed=0), 10).rejects()
@@ -53,6 +60,10 @@ def arch_test(y: inputs.Data, nlags: int) -> TestResult:
     Regress y(t)² on a constant and y(t-1)², ..., y(t-nlags)². The statistic is the number of rows
     times R², which is chi-squared under the null. y is squared as it is given, so pass residuals.
     Large values show ARCH (calm and stormy spells), or a lasting shift in the variance.
+
+    Parameters:
+        y: the residuals.
+        nlags: the longest lag.
 
     >>> import coint_teach as ct
     >>> ct.arch_test(ct.load("us_term_structure")["yield_3m"].diff(), 4).rejects()

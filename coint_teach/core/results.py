@@ -1,5 +1,7 @@
 """What every hypothesis test returns. A test with more to say returns a subclass."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 from coint_teach.core import inputs

@@ -1,5 +1,7 @@
 """The real data sets that come with the course. ``sources.toml`` has their credits and licences."""
 
+from __future__ import annotations
+
 import tomllib
 from dataclasses import dataclass
 from functools import cache
@@ -39,6 +41,9 @@ def load(name: str) -> pd.DataFrame:
     Annual, quarterly and monthly data have a PeriodIndex, daily data a DatetimeIndex, and data
     whose source gives no dates a counter. ``about(name)`` describes the columns.
 
+    Parameters:
+        name: one of ``datasets()``.
+
     >>> load("pepper").loc["1996-04"].to_dict()
     {'black': 2100.0, 'white': 3640.0}
     """
@@ -71,7 +76,11 @@ class Description(Displayed):
 
 
 def about(name: str) -> Description:
-    """A data set's columns and units, its source and its licence."""
+    """A data set's columns and units, its source and its licence.
+
+    Parameters:
+        name: one of ``datasets()``.
+    """
     _source(name)
     return Description(name)
 

@@ -1,5 +1,7 @@
 """The sliders and buttons of an explorer."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -10,7 +12,15 @@ from coint_teach.core import inputs
 
 
 def slider(label: str, low: float, high: float, *, value: float, step: float) -> Any:
-    """A slider from ``low`` to ``high``. It gives integers if all four numbers are integers."""
+    """A slider from ``low`` to ``high``. It gives integers if all four numbers are integers.
+
+    Parameters:
+        label: the text beside it.
+        low: its lowest value.
+        high: its highest value.
+        value: where it starts.
+        step: its smallest move.
+    """
     if inputs.real_number("step", step, 0) == 0:
         raise ValueError("step must be above 0.")
     inputs.real_number(f"The starting value of {label}", value, low, high)
@@ -34,7 +44,13 @@ def slider(label: str, low: float, high: float, *, value: float, step: float) ->
 
 
 def buttons(label: str, options: Mapping[str, Any], *, value: Any) -> Any:
-    """A row of buttons, one of them pressed. ``options`` maps each button's text to its value."""
+    """A row of buttons, one of them pressed. ``options`` maps each button's text to its value.
+
+    Parameters:
+        label: the text beside them.
+        options: each button's value, by its text.
+        value: the value that is pressed at first.
+    """
     return widgets.ToggleButtons(
         description=label,
         options=list(options.items()),

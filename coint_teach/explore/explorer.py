@@ -1,5 +1,7 @@
 """A figure with sliders."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
@@ -36,6 +38,18 @@ class Explorer:
     seed, and each control's value under its name. The seed stays the same until "New shocks" is
     pressed, so a slider shows its parameter's effect and not noise. Marks with a ``label`` get a
     legend.
+
+    Parameters:
+        draw: the function that draws one picture.
+        controls: a ``slider`` or ``buttons`` for each of its arguments, by name.
+        title: what the figure is about.
+        panels: the number of Axes, side by side.
+        seed: the first seed.
+        simulated: ``False`` for real data, which need no "New shocks" button.
+        reset: the controls that go back to their start with each new set of shocks.
+        fast: whether to draw the quick way, which shows only lines, shapes and plain text.
+        stops: for each control, the values that the site records besides its ends and its start.
+        shock_sets: the number of seeds that the site records.
 
     >>> import coint_teach as ct
     >>> def draw(axes, seed, rho):
@@ -157,7 +171,8 @@ class Explorer:
             self._setting = False
         with course_style():
             figure = self._paint()
-            fast, name = self._canvas.fast, self.picture.model_id
+            fast = self._canvas.fast
+            name = self.picture.model_id
             self.blocks = markup.panels(figure) if fast else markup.whole(figure, name)
         self.picture.value = markup.picture(self.blocks, self.caption, self.finding)
         if self._image is not None:

@@ -24,7 +24,8 @@ def round_up(value: float) -> float:
 
 def limits(values: Any, least: float = 2) -> tuple[float, float]:
     """Round limits around the values and zero. Values within ± ``least`` get just those limits."""
-    low, high = min(0, np.min(values)), max(0, np.max(values))
+    low = min(0, np.min(values))
+    high = max(0, np.max(values))
     if max(-low, high) <= least:
         return -least, least
     step = round_up(high - low) / 8

@@ -27,7 +27,9 @@ def count(explorer: Explorer) -> int:
 
 def record(explorer: Explorer, folder: Path) -> None:
     """Write a fresh explorer's frames into a folder."""
-    per_file, first_seed, stops = _per_file(explorer), explorer.seed, explorer.stops
+    per_file = _per_file(explorer)
+    first_seed = explorer.seed
+    stops = explorer.stops
     settings = itertools.product(range(explorer.shock_sets), *stops.values())
     for number in range(math.ceil(count(explorer) / per_file)):
         blocks: dict[str, int] = {}  # a panel that a control leaves alone is kept once
@@ -65,7 +67,8 @@ def _per_file(explorer: Explorer) -> int:
 
 def _control(explorer: Explorer, name: str, stops: list[Any]) -> str:
     control = explorer.controls[name]
-    label, texts = escape(control.description or name), [wording(control, stop) for stop in stops]
+    label = escape(control.description or name)
+    texts = [wording(control, stop) for stop in stops]
     start = stops.index(explorer.values[name])
     shared = f'data-stops="{escape(json.dumps(texts))}"' + " data-resets" * (
         name in explorer.resets

@@ -90,7 +90,8 @@ def smooth_across_trends(limits: Array) -> Array:
     its fit on m², m, √m and a constant, with errors measured relative to the quantile.
     """
     m = np.arange(3.0, len(limits) + 1)
-    terms, smoothed = np.column_stack([m**2, m, m**0.5, m**0]), limits.copy()
+    terms = np.column_stack([m**2, m, m**0.5, m**0])
+    smoothed = limits.copy()
     for column in smoothed.T:
         column[2:] = terms @ np.linalg.lstsq(terms / column[2:, None], np.ones(len(m)))[0]
     return np.sort(smoothed, axis=1)
@@ -106,7 +107,8 @@ def surfaces(test: str, trend: str, effort: float) -> list[Array]:
 
 
 def write_table(test: str, folder: Path, effort: float = 1) -> None:
-    family, lines = FAMILIES[test], []
+    family = FAMILIES[test]
+    lines = []
     for trend in family.cases:
         print(test, trend, flush=True)
         for size, surface in zip(family.sizes, surfaces(test, trend, effort), strict=True):

@@ -1,5 +1,7 @@
 """Simulate a test statistic on data for which its null is true."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 
@@ -99,9 +101,23 @@ def simulate_null(
 
     ``test``, ``nobs``, ``trend`` and the dimensions are as in ``null_distribution``, without its
     limits. For a rank test the walks get the trend that its case assumes, an I(2) regressor is a
-    cumulated walk, and KPSS gets white noise. ``bandwidth`` is 0 by default, as in the tables,
-    except for Phillips-Ouliaris. A long run shows a progress bar, unless ``progress`` says
-    otherwise. A seed gives the same result on any number of cores.
+    cumulated walk, and KPSS gets white noise. A seed gives the same result on any number of cores.
+
+    Parameters:
+        test: the statistic's name, as in ``null_distribution``.
+        nobs: the rows of the test regression.
+        trend: by default ``"c"``, or ``"ct"`` for a test that usually has a trend.
+        regressors: the number of series on the right.
+        trends: the number of common trends under the null.
+        i1: the number of I(1) regressors.
+        i2: the number of I(2) regressors.
+        break_in: ``"level"``, ``"slope"`` or ``"both"``.
+        lags: the number of lagged differences.
+        bandwidth: by default 0, as in the tables, except for Phillips-Ouliaris.
+        trim: as in ``zivot_andrews``.
+        reps: the number of samples.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
+        progress: whether to show a progress bar; by default, only on a long run.
 
     >>> t_ratios = simulate_null("adf", nobs=100, trend="c", reps=10_000, seed=0)
     >>> float(np.quantile(t_ratios, 0.05).round(1))
@@ -111,7 +127,8 @@ def simulate_null(
         test, trend, regressors=regressors, trends=trends, i1=i1, i2=i2, break_in=break_in
     )
     size = series_count(sizes)
-    lags, reps = inputs.whole_number("lags", lags), inputs.whole_number("reps", reps, 1)
+    lags = inputs.whole_number("lags", lags)
+    reps = inputs.whole_number("reps", reps, 1)
     if "trends" in sizes:
         length = inputs.whole_number("nobs", nobs, size * (lags + 2) + 3) + lags + 1
 
@@ -122,7 +139,8 @@ def simulate_null(
 
         return on_walks(of_system, (reps, size, length), seed, test, progress)
     terms = len(TREND_TERMS[trend]) + size + lags + 2 * (test == "zivot_andrews")
-    nobs, trim = inputs.whole_number("nobs", nobs, terms + 2), check_trim(trim)
+    nobs = inputs.whole_number("nobs", nobs, terms + 2)
+    trim = check_trim(trim)
     length, statistic = _recipe(
         test, nobs, trend, lags, bandwidth, trim, sizes.get("break_in", ""), sizes.get("i2", 0)
     )

@@ -1,5 +1,7 @@
 """Figures of series, distributions, tests and forecasts."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -38,6 +40,14 @@ def series(
     """Lines against the index, which is usually time: one line for each column.
 
     ``level={"5%": 5}`` adds a named horizontal line to the last panel.
+
+    Parameters:
+        panels: the data of each panel.
+        title: the title, or one for each panel.
+        xlabel: the label of the horizontal axis, or one for each panel.
+        ylabel: the label of the vertical axis, or one for each panel.
+        level: the heights of horizontal lines, by name.
+        simulated: whether to mark the data as simulated.
     """
     groups = [_columns(panel) for panel in panels]
     if xlabel is None:
@@ -66,7 +76,15 @@ def acf(
     title: Labels = "",
     simulated: bool = False,
 ) -> CourseFigure:
-    """The ACF, or the ``partial`` one, of one series a panel, with the 95% band of white noise."""
+    """The ACF, or the ``partial`` one, of one series a panel, with the 95% band of white noise.
+
+    Parameters:
+        panels: the data of each panel.
+        nlags: the longest lag.
+        partial: whether to draw partial autocorrelations.
+        title: the title, or one for each panel.
+        simulated: whether to mark the data as simulated.
+    """
     measure = autocorrelation.pacf if partial else autocorrelation.acf
     with course_style():
         ylabel = "partial autocorrelation" if partial else "autocorrelation"
@@ -92,7 +110,16 @@ def scatter(
     ylabel: str | None = None,
     simulated: bool = False,
 ) -> CourseFigure:
-    """y against one x, with the least-squares line."""
+    """y against one x, with the least-squares line.
+
+    Parameters:
+        y: the series on the vertical axis.
+        x: the series on the horizontal axis.
+        title: the title.
+        xlabel: the label of the horizontal axis.
+        ylabel: the label of the vertical axis.
+        simulated: whether to mark the data as simulated.
+    """
     sample = inputs.prepare(y, x)
     if len(sample.x) != 1:
         raise DataError(f"x must be one series, but it has {len(sample.x)} columns. Choose one.")
@@ -108,21 +135,34 @@ def scatter(
 def histogram(
     *panels: inputs.Data, title: Labels = "", xlabel: Labels = "", simulated: bool = True
 ) -> CourseFigure:
-    """The distribution of each column, overlaid. Each loses its outer 0.02% on each side."""
+    """The distribution of each column, overlaid. Each loses its outer 0.02% on each side.
+
+    Parameters:
+        panels: the data of each panel.
+        title: the title, or one for each panel.
+        xlabel: the label of the horizontal axis, or one for each panel.
+        simulated: whether to mark the data as simulated.
+    """
     groups = [_columns(panel) for panel in panels]
     with course_style():
         figure, axes = new_figure(len(groups), title, xlabel, "density", simulated)
         for ax, columns in zip(axes, groups, strict=True):
             draws = [c.values[np.isfinite(c.values)] for c in columns]
             ends = [np.quantile(d, [0.0002, 0.9998]) for d in draws]
-            low, high = np.min(ends), np.max(ends)
+            low = np.min(ends)
+            high = np.max(ends)
             _name(ax, [marks.histogram(ax, d, low, high, bins=70) for d in draws], columns)
             ax.set_ylim(bottom=0)
     return figure
 
 
 def test(result: TestResult, *, title: str | None = None) -> CourseFigure:
-    """A test's statistic on its null distribution, with the 5% rejection region shaded."""
+    """A test's statistic on its null distribution, with the 5% rejection region shaded.
+
+    Parameters:
+        result: the result of any test.
+        title: the title.
+    """
     x, density = marks.null_density(result.distribution)
     critical = result.critical_values["5%"]
     edge = np.clip(x, None, critical) if result.tail == "left" else np.clip(x, critical, None)
@@ -155,6 +195,14 @@ def forecast(
     """Each variable's last ``history`` observations, its forecast and the interval around it.
 
     ``outturn`` is what then happened: a DataFrame that has the variables at the forecast's dates.
+
+    Parameters:
+        result: a model's ``.forecast``.
+        history: the number of past observations to draw.
+        outturn: what then happened.
+        title: the title, or one for each panel.
+        ylabel: the label of the vertical axis, or one for each panel.
+        simulated: whether to mark the data as simulated.
     """
     past = result.history.iloc[-inputs.whole_number("history", history, 1) :]
     if type(past.index) is not type(result.mean.index):  # the forecast is numbered by step
@@ -165,7 +213,8 @@ def forecast(
         labels = (names if title is None else title, _index_label(past.index), ylabel)
         figure, axes = new_figure(len(names), *labels, simulated)
         for ax, name in zip(axes, names, strict=True):
-            (before,), (after,) = _columns(past[name]), _columns(result.mean[name])
+            (before,) = _columns(past[name])
+            (after,) = _columns(result.mean[name])
             ax.plot(_positions(before), before.values, color=BLUE)
             (line,) = ax.plot(_positions(after), after.values, color=BLACK, linestyle="--")
             edges = result.low[name], result.high[name]

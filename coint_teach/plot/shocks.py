@@ -1,5 +1,7 @@
 """Figures of impulse responses and of the two decompositions."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -32,6 +34,14 @@ def responses(
     """Each variable's response to one shock, from ``.impulse_responses`` or ``.bands``.
 
     ``permanent=shocks.permanent_effects()`` marks where each ends up.
+
+    Parameters:
+        effects: the responses, with or without their bands.
+        shock: the name of the shock.
+        permanent: where the responses end up.
+        title: the title, or one for each panel.
+        ylabel: the label of the vertical axis, or one for each panel.
+        simulated: whether to mark the data as simulated.
     """
     table = effects.estimate if isinstance(effects, Bands) else effects
     names = _variables(table, "impulse_responses")
@@ -59,7 +69,13 @@ def responses(
 def variance_shares(
     shares: pd.DataFrame, *, title: Labels | None = None, simulated: bool = False
 ) -> CourseFigure:
-    """A ``.variance_decomposition``, as a stack of shares for each variable."""
+    """A ``.variance_decomposition``, as a stack of shares for each variable.
+
+    Parameters:
+        shares: the table of shares.
+        title: the title, or one for each panel.
+        simulated: whether to mark the data as simulated.
+    """
     names = _variables(shares, "variance_decomposition")
     labels = (names if title is None else title, "periods ahead", "share of the variance, %")
     with course_style():
@@ -81,7 +97,15 @@ def history(
     ylabel: Labels = "",
     simulated: bool = False,
 ) -> CourseFigure:
-    """One variable of a ``.historical_decomposition``: its base projection and its shocks."""
+    """One variable of a ``.historical_decomposition``: its base projection and its shocks.
+
+    Parameters:
+        parts: the table of parts.
+        variable: the name of the variable.
+        title: the title, or one for each panel.
+        ylabel: the label of the vertical axis, or one for each panel.
+        simulated: whether to mark the data as simulated.
+    """
     variable = inputs.pick_one("variable", variable, _variables(parts, "historical_decomposition"))
     own = pd.DataFrame(parts[variable])
     return series(

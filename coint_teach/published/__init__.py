@@ -1,5 +1,7 @@
 """Hold a chapter to the numbers printed in books and papers."""
 
+from __future__ import annotations
+
 import csv
 import tomllib
 from collections.abc import Mapping
@@ -59,7 +61,8 @@ class Comparison(Displayed):
     def summary(self) -> Summary:
         causes = list(dict.fromkeys(n.cause for n in self.values if n.agrees != "yes"))
         marks = {cause: f"({chr(ord('a') + i)})" for i, cause in enumerate(causes)}
-        header, rows = [""], dict[str, list[str]]()
+        header = [""]
+        rows = dict[str, list[str]]()
         for column in dict.fromkeys(n.column for n in self.values):
             prefix = "" if column == "value" else f"{column}: "
             header += [f"{prefix}printed", "ours", ""]
@@ -93,6 +96,9 @@ def _read(table: str) -> tuple[dict[str, str], list[_Number]]:
 def printed(table: str) -> pd.DataFrame:
     """A table's numbers as they were printed, misprints and all.
 
+    Parameters:
+        table: the table's name.
+
     >>> float(printed("fuller").loc["c", "5%"])
     -2.89
     """
@@ -109,6 +115,10 @@ def reproduce(table: str, values: pd.DataFrame | pd.Series | Mapping[str, Any]) 
     the table must be given. One that is known to agree must be within one unit of its last
     printed digit. One that is known to differ is shown with the cause, and must equal what an
     independent package computes from the same data.
+
+    Parameters:
+        table: the table's name.
+        values: our own numbers.
 
     >>> reproduce("nelson_kang", {"mean_r_squared": 0.46})  # doctest: +ELLIPSIS
     Traceback (most recent call last):

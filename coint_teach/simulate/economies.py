@@ -1,5 +1,7 @@
 """Small economic models: an asset and its dividends, a firm and its stock, a bubble."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
@@ -38,6 +40,18 @@ def present_value(
     1, and the independent shocks v and n have ``error`` and ``news``. Agents learn n(t) at t, a
     period before it shows in x. With no error the model is called exact.
 
+    Parameters:
+        nobs: the length of each series.
+        rate: the discount rate for each period.
+        theta: θ, the long-run ratio of y to x.
+        ar: the autoregressive coefficients of g(t).
+        drift: the mean change in x.
+        start: x(0).
+        error: the standard deviation of v(t).
+        news: the standard deviation of n(t).
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
+
     >>> y, x = present_value(50, rate=0.05, ar=[], seed=0)  # x is a random walk
     >>> np.allclose(y, 20 * x)
     True
@@ -45,13 +59,15 @@ def present_value(
     if inputs.real_number("rate", rate, 0) == 0:
         raise ValueError("rate must be above 0, or the present value is infinite.")
     theta = 1 / rate if theta is None else inputs.real_number("theta", theta)
-    drift, delta = inputs.real_number("drift", drift), 1 / (1 + rate)
+    drift = inputs.real_number("drift", drift)
+    delta = 1 / (1 + rate)
     ar = [inputs.real_number("ar", a) for a in np.atleast_1d(ar)] or [0.0]
     companion = np.vstack([ar, np.eye(len(ar) - 1, len(ar))])
     if delta * np.abs(np.linalg.eigvals(companion)).max() >= 1:
         raise ValueError("With this ar, growth outruns discounting: there is no present value.")
     e, n, v = draw_shocks(3, nobs, paths, seed)
-    n, v = inputs.real_number("news", news, 0) * n, inputs.real_number("error", error, 0) * v
+    n = inputs.real_number("news", news, 0) * n
+    v = inputs.real_number("error", error, 0) * v
     growth = recursion(e + _lagged(n), ar)
     x = inputs.real_number("start", start) + (drift + growth).cumsum(axis=-1)
 
@@ -77,8 +93,17 @@ def inventories(
     Sales are a random walk, and the stock is the running sum of production less sales. All three
     are measured from their starting levels. The flows are always cointegrated, and they are
     multicointegrated if ``speed`` is above 0. e(t) has standard deviation ``sigma``.
+
+    Parameters:
+        nobs: the length of each series.
+        speed: the share of the stock's shortfall that is made up in each period.
+        kappa: κ, the stock that is wanted, in periods of sales.
+        sigma: the standard deviation of e(t).
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
-    speed, kappa = inputs.real_number("speed", speed, 0, 1), inputs.real_number("kappa", kappa)
+    speed = inputs.real_number("speed", speed, 0, 1)
+    kappa = inputs.real_number("kappa", kappa)
     surprise, slip = draw_shocks(2, nobs, paths, seed)
     sales = surprise.cumsum(axis=-1)
     pushes = (
@@ -103,6 +128,17 @@ def bubble(
 
     The bubble is ``size`` in period ``begins``, grows at the rate ``growth``, and is gone from
     period ``bursts`` on. With ``size=0`` there is none.
+
+    Parameters:
+        nobs: the length of each series.
+        begins: the bubble's first period.
+        bursts: the first period without it; by default it does not burst.
+        size: its size at first.
+        growth: its rate of growth: 0.1 for 10% a period.
+        rho: the persistence of the ordinary gap.
+        drift: the mean change in x.
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     y, x = cointegrated(nobs, rho=rho, drift=drift, paths=paths, seed=seed)
     begins = inputs.whole_number("begins", begins, 1)

@@ -48,7 +48,8 @@ def run_var(coefs: Array, history: Array, pushes: Array) -> Array:
 
     ``coefs`` is (p, variables, variables), and the others have time on their last axis.
     """
-    order, steps = len(coefs), pushes.shape[-1]
+    order = len(coefs)
+    steps = pushes.shape[-1]
     y = np.empty((order + steps, *pushes.shape[:-1]))  # time first, for a quick loop
     y[:order] = np.expand_dims(history.T[-order:], tuple(range(1, pushes.ndim - 1)))
     y[order:] = np.moveaxis(pushes, -1, 0)

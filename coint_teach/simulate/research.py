@@ -1,5 +1,7 @@
 """A farm economy in which the return to research is known."""
 
+from __future__ import annotations
+
 import numpy as np
 import pandas as pd
 
@@ -9,14 +11,17 @@ from coint_teach.simulate.engine import Seed, draw_shocks, run_var
 
 NAMES = ["research", "yield", "area"]
 
-_SPEED, _MOMENTUM, _PLANTING = 0.15, 0.3, 0.2
+_SPEED = 0.15
+_MOMENTUM = 0.3
+_PLANTING = 0.2
 _SIZES = np.array([0.08, 0.02, 0.01])
 
 
 def _coefs(elasticity: float) -> Array:
     pi, gamma = np.zeros((2, 3, 3))
     pi[1, :2] = _SPEED * inputs.real_number("elasticity", elasticity), -_SPEED
-    gamma[0, 0], gamma[2, 1] = _MOMENTUM, _PLANTING
+    gamma[0, 0] = _MOMENTUM
+    gamma[2, 1] = _PLANTING
     return np.stack([np.eye(3) + pi + gamma, -gamma])
 
 
@@ -37,6 +42,13 @@ def research_economy(
     The shocks have standard deviations 0.08 (budget), 0.02 (weather) and 0.01 (planting). Research
     does nothing in its first year, while a good harvest raises its funds at once. The shape is
     ``(nobs, 3)``, or ``(paths, nobs, 3)``.
+
+    Parameters:
+        nobs: the length of each series.
+        elasticity: the long-run effect of log research on log yield.
+        levy: the effect of the weather on research funds.
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     impact = np.diag(_SIZES)
     impact[0, 1] = inputs.real_number("levy", levy) * _SIZES[1]
@@ -45,7 +57,12 @@ def research_economy(
 
 
 def research_responses(steps: int, *, elasticity: float = 0.1) -> pd.DataFrame:
-    """That economy's true responses to a budget shock of 0.01, at steps 0 to ``steps``."""
+    """That economy's true responses to a budget shock of 0.01, at steps 0 to ``steps``.
+
+    Parameters:
+        steps: the last step, counted from the shock at step 0.
+        elasticity: as in ``research_economy``.
+    """
     pushes = np.zeros((3, inputs.whole_number("steps", steps) + 1))
     pushes[0, 0] = 0.01
     effects = run_var(_coefs(elasticity), np.zeros((3, 2)), pushes)

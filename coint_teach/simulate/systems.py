@@ -1,5 +1,7 @@
 """Several series that share their trends."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -23,6 +25,16 @@ def cointegrated(
 
     They are cointegrated if -1 < ρ < 1, and not at ρ = 1. The shocks to x have standard deviation
     1; e(t) has standard deviation ``sigma`` and the given ``correlation`` with them.
+
+    Parameters:
+        nobs: the length of each series.
+        beta: β, the long-run slope.
+        rho: ρ, the persistence of the gap u(t).
+        correlation: that of e(t) with the shocks to x.
+        drift: the mean change in x.
+        sigma: the standard deviation of e(t).
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     correlation = inputs.real_number("correlation", correlation, -1, 1)
     to_x, own = draw_shocks(2, nobs, paths, seed)
@@ -40,6 +52,13 @@ def partial_adjustment(
     """The pair ``y, x``: x is a random walk, and y closes a share of its gap to x each period.
 
     y(t) = y(t-1) + speed × (x(t) - y(t-1)) + e(t). In the long run y moves one for one with x.
+
+    Parameters:
+        speed: the share of the gap that is closed in each period.
+        nobs: the length of each series.
+        sigma: the standard deviation of e(t).
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     speed = inputs.real_number("speed", speed, 0, 1)
     to_x, own = draw_shocks(2, nobs, paths, seed)
@@ -62,8 +81,18 @@ def vecm(
     ``alpha`` and ``beta`` have a row for each variable and a column for each relation; a plain
     list is one relation. The result has a column for each variable: its shape is
     ``(nobs, variables)``, or ``(paths, nobs, variables)``.
+
+    Parameters:
+        alpha: α, the speeds of adjustment.
+        beta: β, the cointegrating vectors.
+        nobs: the length of each series.
+        gamma: Γ, the effect of the last changes; by default, none.
+        drift: a constant for each equation; by default, none.
+        paths: the number of independent samples, along a new first axis; by default, one.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
     """
-    alpha, beta = inputs.matrix("alpha", alpha), inputs.matrix("beta", beta)
+    alpha = inputs.matrix("alpha", alpha)
+    beta = inputs.matrix("beta", beta)
     n = len(alpha)
     gamma = np.zeros((n, n)) if gamma is None else inputs.matrix("gamma", gamma)
     drift = np.zeros((n, 1)) if drift is None else inputs.matrix("drift", drift)

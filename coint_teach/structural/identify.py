@@ -1,5 +1,7 @@
 """Identify a system's shocks, and trace their effects."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -85,13 +87,24 @@ class Structural(Displayed):
 
         ``cumulative`` gives their running sums, the multipliers. For a VAR of growth rates, those
         are the effects on the levels.
+
+        Parameters:
+            steps: the last step, counted from the shock at step 0.
+            cumulative: whether to give running sums.
         """
         effects = self._by_step(self._responses(steps))
         return effects.cumsum() if cumulative else effects
 
     def draws(self, steps: int, *, reps: int = 500, seed: Seed = None) -> Array:
-        """Responses refitted on bootstrap samples, with shape (reps, step, response, shock)."""
-        steps, reps = inputs.whole_number("steps", steps), inputs.whole_number("reps", reps, 20)
+        """Responses refitted on bootstrap samples, with shape (reps, step, response, shock).
+
+        Parameters:
+            steps: the last step, counted from the shock at step 0.
+            reps: the number of bootstrap samples.
+            seed: an integer or a numpy Generator, to make the draws repeatable.
+        """
+        steps = inputs.whole_number("steps", steps)
+        reps = inputs.whole_number("reps", reps, 20)
         coefs, sigmas = bootstrap_estimates(self.model, reps, np.random.default_rng(seed))
         if not isinstance(self.scheme, Pattern):
             return responses(coefs, recursive_impact(sigmas, self.scheme), steps)
@@ -107,7 +120,15 @@ class Structural(Displayed):
         reps: int = 500,
         seed: Seed = None,
     ) -> Bands:
-        """Bootstrap bands, for each step on its own. In short samples they are too narrow."""
+        """Bootstrap bands, for each step on its own. In short samples they are too narrow.
+
+        Parameters:
+            steps: the last step, counted from the shock at step 0.
+            coverage: the chance that an interval is meant to have of holding the truth.
+            cumulative: whether to give running sums.
+            reps: the number of bootstrap samples.
+            seed: an integer or a numpy Generator, to make the draws repeatable.
+        """
         tail = (1 - inputs.real_number("coverage", coverage, 0, 1)) / 2
         draws = self.draws(steps, reps=reps, seed=seed)
         edges = np.quantile(draws.cumsum(axis=1) if cumulative else draws, [tail, 1 - tail], axis=0)
@@ -120,7 +141,8 @@ class Structural(Displayed):
         A VAR in levels is taken to be stationary, so its effects are all zero, however near to 1
         its roots are. For series with unit roots, fit a VECM.
         """
-        model, n = self._var, self.model.system.n
+        model = self._var
+        n = self.model.system.n
         if np.sum(np.abs(model.roots) > 1 - 1e-7) > n - model.rank:
             raise DataError(
                 f"The responses never settle: the model has a root of {abs(model.roots[0]):.3f} "
@@ -132,7 +154,8 @@ class Structural(Displayed):
         sd = np.sqrt(np.diag(model.sigma))
         coefs = model.coefs * sd / sd[:, None]
         left, _, right = np.linalg.svd(coefs.sum(axis=0) - np.eye(n))  # of Π = α β'
-        alpha_perp, beta_perp = left[:, model.rank :], right[model.rank :].T
+        alpha_perp = left[:, model.rank :]
+        beta_perp = right[model.rank :].T
         gamma = np.eye(n) + np.tensordot(np.arange(model.order), coefs, 1)
         long_run = beta_perp @ np.linalg.solve(alpha_perp.T @ gamma @ beta_perp, alpha_perp.T)
         return self._square((long_run * sd[:, None] / sd) @ self.impact.to_numpy())
@@ -152,7 +175,9 @@ class Structural(Displayed):
         The base projection is the forecast made just before ``start``, which is by default the
         first date with a residual. A row for each date, and its parts add up to the data.
         """
-        model, system, shocks = self._var, self.model.system, self.shocks
+        model = self._var
+        system = self.model.system
+        shocks = self.shocks
         try:
             shocks = shocks.loc[start:]
         except (KeyError, TypeError, ValueError):
@@ -215,6 +240,12 @@ def identify(
     it is to be estimated, by maximum likelihood. A is diagonal and B is the identity unless given.
     (Lütkepohl, statsmodels and R's vars use these two letters the other way round.)
 
+    Parameters:
+        model: a fitted VAR or VECM.
+        ordering: all the variables' names, from the slowest to respond to the quickest.
+        A: the pattern of the shocks' direct effects.
+        B: the pattern of the errors' effects on one another.
+
     >>> import coint_teach as ct
     >>> growth = np.log(ct.load("german_macro").loc[:"1978"]).diff()
     >>> shares = ct.identify(ct.var(growth, 2)).variance_decomposition(8)
@@ -225,7 +256,8 @@ def identify(
     """
     if not isinstance(model, VAR | VECM):
         raise ValueError("model must be a fitted model, from ct.var or ct.vecm.")
-    system, sigma = model.system, model.sigma.to_numpy()
+    system = model.system
+    sigma = model.sigma.to_numpy()
     scheme: list[int] | Pattern
     if A is None and B is None:
         scheme = system.positions("ordering", system.names if ordering is None else ordering)

@@ -68,7 +68,8 @@ class Pattern:
         A, B = self.filled(np.random.default_rng(0).uniform(0.5, 1.5, free))
         if min(map(np.linalg.matrix_rank, (A, B))) < len(A):
             raise ValueError("A and B must be invertible, and these zeros make one singular.")
-        inverse, impact = np.linalg.inv(B), np.linalg.solve(B, A)
+        inverse = np.linalg.inv(B)
+        impact = np.linalg.solve(B, A)
         nudges = np.eye(self.fixed.size)[self.free.ravel()].reshape(free, *self.fixed.shape)
         half = inverse @ (nudges[:, 0] - nudges[:, 1] @ impact) @ impact.T
         if free and np.linalg.matrix_rank((half + half.mT).reshape(free, -1)) < free:
@@ -83,7 +84,8 @@ class Pattern:
         sd = np.sqrt(np.diag(sigma))
         anchors = np.abs(np.nan_to_num(self.fixed[1]) * sd).max(axis=1)
         units = np.stack([np.ones(len(sd)), sd])[:, None] / np.where(anchors, anchors, 1)[:, None]
-        scaled, correlations = Pattern(self.fixed * units), sigma / np.outer(sd, sd)
+        scaled = Pattern(self.fixed * units)
+        correlations = sigma / np.outer(sd, sd)
         diagonal = np.stack([np.eye(len(sd))] * 2)
         first = (diagonal if start is None else start * units)[self.free]
         rng = np.random.default_rng(0)

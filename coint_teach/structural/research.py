@@ -1,5 +1,7 @@
 """The return to a shock in research spending."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -148,8 +150,21 @@ def research_returns(
     is multiplied by the yearly ``value`` of the crop.
 
     That treats the extra output as free. With ``shift="supply"`` it is taken to be the shift of the
-    supply curve instead, part of which is paid for with extra inputs. ``bootstrap`` is the number
-    of samples behind ``.interval()``.
+    supply curve instead, part of which is paid for with extra inputs.
+
+    Parameters:
+        source: an identified model, or a table of responses.
+        value: the usual yearly value of the crop.
+        cost: the usual yearly spending on research, in the same units.
+        spending: the name of research spending.
+        output: the names of the variables whose logs add up to log output.
+        supply: the price elasticity of supply.
+        demand: the price elasticity of demand, as a positive number.
+        shift: ``"productivity"`` or ``"supply"``, as above.
+        years: how long to follow the shock.
+        differences: whether the model is of the changes in the logs.
+        bootstrap: the number of samples behind ``.interval()``.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
 
     >>> import coint_teach as ct
     >>> truth = ct.simulate.research_responses(40)
@@ -159,18 +174,18 @@ def research_returns(
     Akino and Hayami (1975), and the paper on returns to research that chapter 8 follows.
     """
     inputs.choice("shift", shift, ["productivity", "supply"])
-    value, cost = inputs.real_number("value", value, 0), inputs.real_number("cost", cost, 0)
-    market, years = (
-        Market(value, cost, supply, demand, shift),
-        inputs.whole_number("years", years, 1),
-    )
+    value = inputs.real_number("value", value, 0)
+    cost = inputs.real_number("cost", cost, 0)
+    market = Market(value, cost, supply, demand, shift)
+    years = inputs.whole_number("years", years, 1)
     table = _responses(source, spending, years)
     names = list(map(str, table.columns))
     spending = inputs.pick_one("Each of spending and output", spending, names)
     parts = inputs.pick("Each of spending and output", output, names)
     if not parts or len({spending, *parts}) <= len(parts):
         raise ValueError("output must name one or more variables, once each, and not the spending.")
-    own, rows = names.index(spending), [names.index(name) for name in parts]
+    own = names.index(spending)
+    rows = [names.index(name) for name in parts]
 
     def streams(effects: Array) -> tuple[Array, Array]:
         effects = effects.cumsum(axis=-2) if differences else effects

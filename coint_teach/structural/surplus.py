@@ -1,5 +1,7 @@
 """What a gain in productivity is worth to a market, and the rate of return on a stream of money."""
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,15 +27,18 @@ def akino_hayami(k: ArrayLike, *, supply: float = 0.4, demand: float = 0.5) -> S
     Supply is q = p^γ with it and (1 - k)^(1+γ) p^γ without, and demand is q = p^(-η). ``supply`` is
     γ and ``demand`` is η. The areas are exact: for small k, the total is close to k.
 
+    Parameters:
+        k: the share of output that is due to the research.
+        supply: the price elasticity of supply.
+        demand: the price elasticity of demand, as a positive number.
+
     >>> round(akino_hayami(0.1, supply=0.4, demand=0.5).total, 4)
     0.1098
 
     Akino and Hayami (1975).
     """
-    supply, demand = (
-        inputs.real_number("supply", supply, 0),
-        inputs.real_number("demand", demand, 0),
-    )
+    supply = inputs.real_number("supply", supply, 0)
+    demand = inputs.real_number("demand", demand, 0)
     if supply + demand == 0:
         raise ValueError("supply and demand cannot both be 0, or no price would clear the market.")
     share = np.asarray(k, dtype=float)
@@ -55,6 +60,10 @@ def _stream(flows: ArrayLike) -> Any:
 def net_present_value(flows: ArrayLike, rate: float) -> float:
     """The sum of flows[s] / (1 + rate)^s, from s = 0.
 
+    Parameters:
+        flows: the net benefit in each period, from period 0.
+        rate: the discount rate for each period: 0.05 for 5%.
+
     >>> round(net_present_value([-100, 60, 60], 0.05), 2)
     11.56
     """
@@ -64,7 +73,8 @@ def net_present_value(flows: ArrayLike, rate: float) -> float:
 
 def _only_rate(stream: Any) -> list[float]:
     """By Descartes' rule, one change of sign allows only one root, so a quick search will do."""
-    years, highest = np.arange(len(stream)), 1 / (1 + LOWEST_RATE)
+    years = np.arange(len(stream))
+    highest = 1 / (1 + LOWEST_RATE)
 
     def value(discount: float) -> float:  # scaled so that no power overflows
         return float(stream @ discount ** (years - years[-1] * (discount > 1)))
@@ -76,6 +86,9 @@ def _only_rate(stream: Any) -> list[float]:
 
 def rates_of_return(flows: ArrayLike) -> list[float]:
     """Every rate above -50% at which the net present value is zero. There may be none, or several.
+
+    Parameters:
+        flows: the net benefit in each period, from period 0.
 
     >>> [round(rate, 3) for rate in rates_of_return([-100, 230, -132])]
     [0.1, 0.2]

@@ -46,9 +46,11 @@ def resample(
     They are drawn from all dates alike. If ``wild``, each date keeps its own residuals, and so
     their size, and a coin decides their sign.
     """
-    model, system = fitted.to_var(), fitted.system
+    model = fitted.to_var()
+    system = fitted.system
     errors = (model.residuals - model.residuals.mean()).to_numpy()
-    start, rows = system.y[:, : model.order], np.arange(model.order, len(system.sample))
+    start = system.y[:, : model.order]
+    rows = np.arange(model.order, len(system.sample))
     pushes = model.pushes(rows, system.sample.values[system.n :, rows])
     size = max(1, _CHUNK // system.y.size)
     for done in range(0, reps, size):

@@ -1,5 +1,7 @@
 """The spread that a present-value model predicts, from a VAR."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -75,6 +77,14 @@ def campbell_shiller(
     the yield y of an n-period zero-coupon bond and the one-period rate x: w(i) = 1 - i / n.
     Unless it is given, θ is 1 / rate for the asset and 1 for the bond.
 
+    Parameters:
+        y: the price, or the long yield.
+        x: the dividend or rent, or the one-period rate.
+        theta: θ, if not the default.
+        rate: the discount rate for each period.
+        maturity: n, the bond's life in periods.
+        order: the number of lags in the VAR.
+
     >>> import coint_teach as ct
     >>> y, x = ct.simulate.present_value(5000, rate=0.05, news=1, seed=0)
     >>> round(ct.campbell_shiller(y, x, rate=0.05).correlation, 2)
@@ -88,7 +98,8 @@ def campbell_shiller(
         raise ValueError("rate must be above 0, or the present value is infinite.")
     if theta is None:
         theta = 1 if rate is None else 1 / rate
-    theta, order = inputs.real_number("theta", theta), inputs.whole_number("order", order, 1)
+    theta = inputs.real_number("theta", theta)
+    order = inputs.whole_number("order", order, 1)
     sample = inputs.prepare_relation(y, x)
     if len(sample.x) > 1:
         raise DataError(f"x must be one series, but it has {len(sample.x)} columns. Choose one.")

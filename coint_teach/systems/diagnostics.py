@@ -1,5 +1,7 @@
 """What a fitted VAR and a fitted VECM can both be asked about their residuals and their lags."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -41,7 +43,8 @@ class FittedSystem(Displayed):
 
     @property
     def log_likelihood(self) -> float:
-        errors, n = self.residuals.to_numpy(), self.system.n
+        errors = self.residuals.to_numpy()
+        n = self.system.n
         log_det = np.linalg.slogdet(errors.T @ errors / self.nobs).logabsdet
         return float(-self.nobs / 2 * (n * np.log(2 * np.pi) + n + log_det))
 
@@ -81,11 +84,17 @@ class FittedSystem(Displayed):
 
         It mistakes a changing variance for autocorrelation. ``errors="white"`` gives a score test
         that does not, by default of 2 lags. With many lags that one rejects too seldom.
+
+        Parameters:
+            nlags: the longest lag.
+            errors: ``"classical"`` or ``"white"``.
         """
         inputs.choice("errors", errors, ["classical", "white"])
         if errors == "white":
             return self._robust_autocorrelation(2 if nlags is None else nlags)
-        n, nobs, whitened = self.system.n, self.nobs, self._whitened
+        n = self.system.n
+        nobs = self.nobs
+        whitened = self._whitened
         nlags = max(12, 2 * self.lags + 2) if nlags is None else nlags
         nlags = inputs.whole_number(
             "nlags (which must exceed the order of the VAR)", nlags, self.lags + 2
@@ -105,9 +114,11 @@ class FittedSystem(Displayed):
 
     def _robust_autocorrelation(self, nlags: int) -> TestResult:
         """Do the lagged residuals add anything to the model? Each date has its own variance."""
-        nlags, nobs = inputs.whole_number("nlags", nlags, 1), self.nobs
+        nlags = inputs.whole_number("nlags", nlags, 1)
+        nobs = self.nobs
         _, levels, short_run = self.system.blocks(self.trend, self.lags)
-        terms, residuals = stack(levels, short_run), self._whitened
+        terms = stack(levels, short_run)
+        residuals = self._whitened
         tested = self.system.n**2 * nlags
         needed = tested + len(terms) + self.lags + 2
         self.system.sample.require(needed, f"A robust test of {count(nlags, 'lag')}")
@@ -126,7 +137,8 @@ class FittedSystem(Displayed):
     def test_normality(self) -> TestResult:
         """The multivariate Jarque-Bera test of skewness and kurtosis. Lütkepohl (2005)."""
         errors = self._whitened
-        skewness, kurtosis = (errors**3).mean(axis=1), (errors**4).mean(axis=1) - 3
+        skewness = (errors**3).mean(axis=1)
+        kurtosis = (errors**4).mean(axis=1) - 3
         return self._result(
             self.nobs * (skewness @ skewness / 6 + kurtosis @ kurtosis / 24),
             2 * self.system.n,
@@ -152,22 +164,27 @@ class FittedSystem(Displayed):
 
         It is an F test on the cause's lags in the VAR in levels. A VAR's test holds if the VAR is
         stationary. A VECM's, which the VAR that it implies also gives, has one extra lag that is
-        not tested (Toda and Yamamoto 1995), and so holds whatever the rank. ``errors`` and
-        ``bandwidth`` are as in ``ols``.
+        not tested (Toda and Yamamoto 1995), and so holds whatever the rank.
+
+        Parameters:
+            cause: the name of one variable, or a list of names.
+            effect: the name of the variable to forecast.
+            errors: the standard errors: ``"classical"``, ``"white"`` or ``"newey_west"``, as in
+                ``ols``.
+            bandwidth: the longest lag of ``"newey_west"`` errors, as in ``ols``.
         """
-        system, order, extra = self.system, self.lags + 1, self._spare_lags
-        causes, (target, *more) = (
-            system.positions("cause", cause),
-            system.positions("effect", effect),
-        )
+        system = self.system
+        order = self.lags + 1
+        extra = self._spare_lags
+        causes = system.positions("cause", cause)
+        (target, *more) = system.positions("effect", effect)
         if more or target in causes:
             raise ValueError("effect must be one variable, and not among the causes.")
         change, _, short_run = system.blocks(CASES[self.trend].levels, self.lags + extra)
-        nobs, length = change.shape[-1], len(system.sample)
-        kept, tested = (
-            list(short_run[: len(short_run) - system.n * (self.lags + extra)]),
-            list[Array](),
-        )
+        nobs = change.shape[-1]
+        length = len(system.sample)
+        kept = list(short_run[: len(short_run) - system.n * (self.lags + extra)])
+        tested = list[Array]()
         for j in range(1, order + extra + 1):
             for i, series in enumerate(system.y):
                 lag = series[length - nobs - j : length - j]

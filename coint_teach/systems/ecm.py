@@ -1,5 +1,7 @@
 """Engle and Granger's two-step error-correction model."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -120,7 +122,17 @@ def ecm(
     ω is the short-run effect of x, and the first step's slope the long-run effect. With
     ``system=True`` every variable gets such an equation, without the current Δx(t). ``trend``
     belongs to the first step, and the second has a constant unless it is ``"n"``.
-    ``errors`` and ``bandwidth`` choose the second step's standard errors, as in ``ols``.
+
+    Parameters:
+        y: the series on the left.
+        x: the series on the right: one, or a column for each.
+        lags: the number of lagged changes, or ``"aic"``, ``"bic"`` or ``"hqic"`` to choose it.
+        trend: the deterministic terms of step 1: ``"n"``, ``"c"`` or ``"ct"``.
+        system: whether each x gets an equation too.
+        max_lags: the most lags that a criterion may choose.
+        errors: the standard errors: ``"classical"``, ``"white"`` or ``"newey_west"``, as in
+            ``ols``.
+        bandwidth: the longest lag of ``"newey_west"`` errors, as in ``ols``.
 
     >>> import coint_teach as ct
     >>> us = np.log(ct.load("us_quarterly").loc[:"2003Q2", ["consumption", "disposable_income"]])

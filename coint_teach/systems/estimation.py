@@ -30,7 +30,8 @@ class Estimates:
 
 def regress_system(y: Array, x: Array) -> tuple[Array, Array, Array]:
     """Several series on the same regressors: coefficients, residuals, and the inverse of X'X."""
-    factor, k = triangular_factor(x, y), x.shape[-2]
+    factor = triangular_factor(x, y)
+    k = x.shape[-2]
     inverse = np.linalg.inv(factor[..., :k, :k])
     coefficients = inverse @ factor[..., :k, k:]
     return coefficients, y - coefficients.mT @ x, inverse @ inverse.mT
@@ -63,7 +64,8 @@ def given_relations(data: Blocks, beta: Array, A: Array) -> tuple[Array, Array, 
 
 def in_levels(pi: Array, short_run: Array, lags: int) -> Array:
     """The VAR's A1, ..., Ap, with shape (..., order, equation, variable)."""
-    n, last = short_run.shape[-1], short_run.shape[-2]
+    n = short_run.shape[-1]
+    last = short_run.shape[-2]
     gammas = [short_run[..., i : i + n, :].mT for i in range(last - n * lags, last, n)]
     first = -np.eye(n) - pi[..., :n]
     return np.diff(np.stack([first, *gammas, 0 * first], axis=-3), axis=-3)
@@ -122,7 +124,8 @@ def _beta_variance(data: Blocks, moves: list[Array], strength: Array) -> Array:
     """The information about β is α' Ω⁻¹ α (``strength``) ⊗ T S11, along the moves allowed."""
     if not moves:
         return np.zeros((len(data.levels), 0))
-    first, free = len(data.short_run), scipy.linalg.block_diag(*moves)
+    first = len(data.short_run)
+    free = scipy.linalg.block_diag(*moves)
     root = triangular_factor(data.short_run, data.levels)[first:, first:]
     factor = np.linalg.qr(np.kron(np.linalg.cholesky(strength).T, root) @ free).R
     return np.asarray(((free @ np.linalg.inv(factor)) ** 2).sum(axis=1).reshape(len(moves), -1).T)

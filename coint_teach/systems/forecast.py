@@ -1,5 +1,7 @@
 """Forecasts of a system, with intervals."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

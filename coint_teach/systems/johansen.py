@@ -1,5 +1,7 @@
 """Johansen's tests for the number of cointegrating relations."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,7 +42,12 @@ class RankTests(Displayed):
         return CASES[self.trend].assumes
 
     def rank(self, level: float = 0.05, *, test: str = "trace") -> int:
-        """The first rank, counting up from 0, that is not rejected."""
+        """The first rank, counting up from 0, that is not rejected.
+
+        Parameters:
+            level: the significance level of each test: 0.05 for 5%.
+            test: ``"trace"`` or ``"max_eigen"``.
+        """
         inputs.choice("test", test, _NAMES)
         results = getattr(self, test)
         return next((r for r, t in enumerate(results) if not t.rejects(level)), len(results))
@@ -96,14 +103,24 @@ def johansen(
     With λ1 > λ2 > ... the squared canonical correlations of Δy(t) and y(t-1), the statistics for
     "rank at most r" are -T log(1 - λ(r+1)), and the sum of those from r on (the trace).
 
-    ``trend`` is ``"n"``, ``"rc"`` (a constant only in the relations), ``"c"`` (which assumes that
-    the levels *drift*), ``"rt"`` (and a trend in the relations) or ``"ct"``. ``seasons=4`` adds
-    centred quarterly dummies, and ``exog`` stationary series, outside the relations.
-
     The tables are asymptotic, and reject too often in short samples. ``bootstrap=999`` takes
     p-values from that many samples, simulated under each null rank with the given ``seed``.
     If the variance changes, both reject too often: add ``resample="wild"``, which keeps each
     residual at its own date and gives it a random sign.
+
+    Parameters:
+        data: the levels, with a row for each date and a column for each variable.
+        lags: p, the number of lagged differences, or ``"aic"``, ``"bic"`` or ``"hqic"`` to choose
+            it.
+        trend: ``"n"``, ``"rc"`` (a constant only in the relations), ``"c"`` (which assumes that the
+            levels *drift*), ``"rt"`` (and a trend in the relations) or ``"ct"``.
+        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        exog: further stationary series, or one-off dummies, outside the relations.
+        bootstrap: the number of samples to take p-values from, in place of the tables.
+        resample: ``"iid"`` draws residuals from all dates, and ``"wild"`` changes only their signs.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
+        max_lags: the most lags that a criterion may choose; by default 8, or fewer in a short
+            sample.
 
     >>> import coint_teach as ct
     >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]

@@ -40,7 +40,9 @@ def time_terms(trend: str, time: Array) -> Array:
 
 def blocks(y: Array, trend: str, lags: int, others: Array | None = None) -> Blocks:
     """``others`` are seasonal dummies and exogenous series, on the same dates as y."""
-    case, change, length = CASES[trend], np.diff(y), y.shape[-1]
+    case = CASES[trend]
+    change = np.diff(y)
+    length = y.shape[-1]
     time = np.arange(lags + 2.0, length + 1)  # the first observation is t = 1
     short_run = [time_terms(case.free, time)]
     if others is not None:

@@ -22,7 +22,8 @@ def _in_order(name: str, matrix: ArrayLike, names: Sequence[str]) -> ArrayLike:
 
 def narrow(name: str, old: Array, new: ArrayLike, rank: int, names: Sequence[str]) -> Array:
     """A basis for the vectors that are combinations both of ``old``'s columns and of ``new``'s."""
-    basis, variables = inputs.matrix(name, _in_order(name, new, names)), len(names)
+    basis = inputs.matrix(name, _in_order(name, new, names))
+    variables = len(names)
     if len(basis) == variables < len(old):  # nothing is said of the deterministic term: it is free
         basis = scipy.linalg.block_diag(basis, np.ones((1, 1)))
     if len(basis) != len(old):

@@ -1,5 +1,7 @@
 """Choose the lags of a VAR or a VECM."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,6 +54,13 @@ def select_lags(
 
     Each criterion is log det Σ + penalty × coefficients / T, on a common sample.
 
+    Parameters:
+        data: the levels, with a row for each date and a column for each variable.
+        max_lags: the most lagged differences to try.
+        trend: the deterministic case, as in ``johansen``.
+        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        exog: further stationary series, or one-off dummies, for every equation.
+
     >>> import coint_teach as ct
     >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]
     >>> ct.select_lags(money, 3, seasons=4).order["aic"]
@@ -66,7 +75,8 @@ def select_lags(
 
 def compare_lags(system: System, trend: str, max_lags: int) -> LagChoice:
     change, levels, short_run = system.blocks(trend, max_lags)
-    (n, nobs), scores = change.shape, []
+    (n, nobs) = change.shape
+    scores = []
     factor = triangular_factor(levels, short_run, change)
     for lags in range(max_lags + 1):
         used = len(factor) - n - n * (max_lags - lags)  # the later lags count as residual

@@ -72,7 +72,8 @@ def separate_relations(data: Blocks, each: Sequence[Array], starts: int = STARTS
     def loss(weights: Array) -> tuple[float, Array]:
         """Minus twice the log likelihood of a row, apart from a constant, and its gradient."""
         beta = (stacked @ weights).reshape(len(each), -1)
-        left, total = beta @ unexplained @ beta.T, beta @ beta.T
+        left = beta @ unexplained @ beta.T
+        total = beta @ beta.T
         value = np.linalg.slogdet(left).logabsdet - np.linalg.slogdet(total).logabsdet
         slope = np.linalg.pinv(left) @ beta @ unexplained - np.linalg.pinv(total) @ beta
         return value, 2 * stacked.T @ slope.ravel()

@@ -1,5 +1,7 @@
 """Stock and Watson's test for the number of common trends."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -50,8 +52,14 @@ def stock_watson(
     null, every eigenvalue of that coefficient matrix is near 1. The statistic is T (λ - 1) for
     the one with the smallest real part, and large negative values reject.
 
-    Use ``trend="c"`` for series without drift, and ``"ct"`` for series with it. With lags, the test
-    rejects too seldom in samples of under about 200.
+    With lags, the test rejects too seldom in samples of under about 200.
+
+    Parameters:
+        data: the levels, with a row for each date and a column for each variable.
+        trends: the number of common trends under the null.
+        trend: ``"c"`` for series without drift, and ``"ct"`` for series with it.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``johansen``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> pair = ct.simulate.vecm([-0.3, 0], [1, -1], 200, seed=0)

@@ -1,5 +1,7 @@
 """The vector autoregression in levels."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,7 +60,7 @@ class VAR(FittedSystem):
         values = np.linalg.eigvals(self.companion).astype(complex)
         return values[np.lexsort((-values.imag, -np.abs(values).round(10)))]
 
-    def to_var(self) -> "VAR":
+    def to_var(self) -> VAR:
         """Itself, so that a VAR and a VECM can be used alike."""
         return self
 
@@ -70,8 +72,15 @@ class VAR(FittedSystem):
     def forecast(
         self, steps: int, *, coverage: float = 0.95, exog: inputs.Data | None = None
     ) -> Forecast:
-        """Run the model on from the last date. ``exog`` gives any exogenous series' future."""
-        system, steps = self.system, inputs.whole_number("steps", steps, 1)
+        """Run the model on from the last date.
+
+        Parameters:
+            steps: the number of periods ahead.
+            coverage: the chance that an interval is meant to have of holding the truth.
+            exog: the future of any exogenous series. Dated rows are matched by date.
+        """
+        system = self.system
+        steps = inputs.whole_number("steps", steps, 1)
         rows = len(system.sample) + np.arange(steps)
         mean = run_var(self.coefs, system.y, self.pushes(rows, future_exog(system, exog, steps)))
         # The forecast error is a sum of responses to shocks that are still to come.
@@ -117,7 +126,15 @@ def var(
 ) -> VAR:
     """Fit y(t) = deterministic terms + A1 y(t-1) + ... + Ap y(t-p) + e(t), with p = ``order``.
 
-    Each equation is OLS. ``seasons=4`` adds centred quarterly dummies.
+    Each equation is OLS.
+
+    Parameters:
+        data: the levels, with a row for each date and a column for each variable.
+        order: p, the number of lags of the levels.
+        trend: the deterministic terms: none (``"n"``), a constant (``"c"``), or also a trend
+            (``"ct"``).
+        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        exog: further stationary series, or one-off dummies, for every equation.
 
     >>> import coint_teach as ct
     >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]
@@ -130,7 +147,8 @@ def var(
     order = inputs.whole_number("order", order, 1)
     system = System.prepare(data, seasons, exog)
     short_run = system.blocks(trend, order - 1).short_run
-    y, labels = system.y, term_names(system, trend, order)
+    y = system.y
+    labels = term_names(system, trend, order)
     lagged = [y[:, order - j : -j] for j in range(1, order + 1)]
     terms = np.vstack([short_run[: len(labels) - system.n * order], *lagged])
     fit = least_squares(y[:, order:], np.broadcast_to(terms, (system.n, *terms.shape)), "n")

@@ -1,5 +1,7 @@
 """The vector error-correction model."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -54,7 +56,8 @@ class VECM(FittedSystem):
     @property
     def gamma(self) -> list[pd.DataFrame]:
         """Γ1, ..., Γp, each with a row for each equation."""
-        names, last = self.system.names, len(self.short_run)
+        names = self.system.names
+        last = len(self.short_run)
         starts = range(last - len(names) * self.lags, last, len(names))
         return [self.short_run.iloc[i : i + len(names)].set_axis(names).T for i in starts]
 
@@ -66,14 +69,17 @@ class VECM(FittedSystem):
     @property
     def relations(self) -> pd.DataFrame:
         """β' y(t), with any restricted term: the equilibrium errors, up to a constant."""
-        y, index = self.system.y, self.system.sample.index
+        y = self.system.y
+        index = self.system.sample.index
         term = np.arange(1.0, len(index) + 1) if self.trend == "rt" else np.ones(len(index))
         values = np.vstack([y, term])[: len(self.beta)].T @ self.beta.to_numpy()
         return pd.DataFrame(values, index, self.beta.columns)
 
     def to_var(self) -> VAR:
         """The VAR in levels that this model implies."""
-        n, case, pi = self.system.n, CASES[self.trend], self.pi.to_numpy()
+        n = self.system.n
+        case = CASES[self.trend]
+        pi = self.pi.to_numpy()
         coefs = in_levels(pi, self.short_run.to_numpy(), self.lags)
         fixed = self.short_run.to_numpy()[: len(self.short_run) - n * self.lags]
         if case.restricted:
@@ -101,12 +107,18 @@ class VECM(FittedSystem):
     def forecast(
         self, steps: int, *, coverage: float = 0.95, exog: inputs.Data | None = None
     ) -> Forecast:
-        """Forecast the levels, as ``VAR.forecast`` does."""
+        """Forecast the levels, as ``VAR.forecast`` does.
+
+        Parameters:
+            steps: the number of periods ahead.
+            coverage: the chance that an interval is meant to have of holding the truth.
+            exog: the future of any exogenous series. Dated rows are matched by date.
+        """
         return self.to_var().forecast(steps, coverage=coverage, exog=exog)
 
     def restrict(
         self, *, H: ArrayLike | None = None, A: ArrayLike | None = None, each: Separate = None
-    ) -> "VECM":
+    ) -> VECM:
         """Fit again with restrictions on β, α or both, on top of any already made.
 
         A restriction is a matrix with a row for each variable, whose columns are the directions
@@ -114,6 +126,11 @@ class VECM(FittedSystem):
         ``each=[H1, H2, ...]`` gives each relation its own, and these must identify the relations.
         An H may have one more row, for a restricted deterministic term, which is otherwise free.
         Rows labelled with the variables' names are matched by name, and others by position.
+
+        Parameters:
+            H: the directions allowed to every relation.
+            A: the directions allowed to every column of α.
+            each: a list, with an H for each relation.
         """
         H, A, own = self._narrowed(H, A, each)
         if own is not None and (loose := unidentified(own)):
@@ -132,7 +149,8 @@ class VECM(FittedSystem):
         """This model's H, A and ``each``, with the new restrictions added."""
         if self.rank == 0:
             raise ValueError("A model of rank 0 has no relations to restrict.")
-        names, own = self.system.names, self.each
+        names = self.system.names
+        own = self.each
         common = self.H if H is None else narrow("H", self.H, H, self.rank, names)
         if own is not None and H is not None:
             own = narrow_each(own, [common] * self.rank, names)
@@ -148,6 +166,11 @@ class VECM(FittedSystem):
         Here ``each`` need not identify the relations, and ``None`` in it leaves one free. The table
         is asymptotic and assumes a steady variance. At 50 observations it rejects two or three
         times too often.
+
+        Parameters:
+            H: the directions allowed to every relation.
+            A: the directions allowed to every column of α.
+            each: a list, with an H for each relation.
         """
         nulls = [("beta obeys H", H), ("alpha obeys A", A), ("each relation obeys its own H", each)]
         null = " and ".join(text for text, matrix in nulls if matrix is not None)
@@ -172,6 +195,12 @@ class VECM(FittedSystem):
 
         It is a likelihood-ratio test. With ``errors="white"`` or ``"newey_west"`` it is Wald's,
         on the gaps in these variables' equations, with β held at its estimate.
+
+        Parameters:
+            variables: one name, or a list of names.
+            errors: the standard errors: ``"classical"``, ``"white"`` or ``"newey_west"``, as in
+                ``ols``.
+            bandwidth: the longest lag of ``"newey_west"`` errors, as in ``ols``.
         """
         rows = self.system.positions("variables", variables)
         null = "there is no adjustment by " + " and ".join(self.system.names[row] for row in rows)
@@ -244,7 +273,9 @@ def fit_vecm(
     each: Each = None,
     rows: list[int] | None = None,
 ) -> VECM:
-    data, case, names = system.blocks(trend, lags), CASES[trend], system.names
+    data = system.blocks(trend, lags)
+    case = CASES[trend]
+    names = system.names
     H = np.eye(len(data.levels)) if H is None else H
     A = np.eye(system.n) if A is None else A
     fit = estimate(data, rank, H, A, each, rows)
@@ -287,6 +318,16 @@ def vecm(
     The options are those of ``johansen``. β is normalised to an identity block on the variables in
     ``normalize``, or else on the first that allow it. A restricted deterministic term is its last
     row. Standard errors are asymptotic, and too small in short samples.
+
+    Parameters:
+        data: the levels, with a row for each date and a column for each variable.
+        rank: the number of relations.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``johansen``.
+        trend: the deterministic case, as in ``johansen``.
+        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        exog: further stationary series, or one-off dummies, for every equation.
+        normalize: the names of the variables that get a weight of 1, one for each relation.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> money = ct.load("denmark")[["lrm", "lry", "ibo", "ide"]]

@@ -1,5 +1,7 @@
 """The augmented Dickey-Fuller t test."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -25,12 +27,15 @@ def adf(
 
         Δy(t) = a + b t + γ y(t-1) + φ1 Δy(t-1) + ... + φp Δy(t-p) + e(t),
 
-    and large negative values reject. ``trend`` keeps neither of a and b t (``"n"``), a alone
-    (``"c"``) or both (``"ct"``). ``lags`` is p, or the criterion that chooses it (``"aic"``,
-    ``"bic"``, ``"hqic"``, ``"maic"``) from 0 to ``max_lags``, by default Schwert's
-    12 (length / 100)^¼. AIC makes the test reject too often in short samples (8% at 50
-    observations), and far too often if most of each change is undone in the next period. The
-    modified AIC, ``"maic"``, largely cures both, and pays for it in power.
+    and large negative values reject. With lags chosen by AIC the test rejects too often in short
+    samples (8% at 50 observations), and far too often if most of each change is undone in the next
+    period. The modified AIC, ``"maic"``, largely cures both, and pays for it in power.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        trend: which of a and b t to keep: neither (``"n"``), a (``"c"``) or both (``"ct"``).
+        lags: p, or the criterion that chooses it: ``"aic"``, ``"bic"``, ``"hqic"`` or ``"maic"``.
+        max_lags: the largest p that a criterion may choose; by default 12 (length / 100)^¼.
 
     >>> import coint_teach as ct
     >>> log_gnp = np.log(ct.load("nelson_plosser")["real_gnp"])

@@ -1,5 +1,7 @@
 """The DF-GLS test, which gains power by estimating the mean and trend more carefully."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np
@@ -34,8 +36,9 @@ def gls_detrend(y: Array, trend: str) -> Array:
     def quasi_difference(series: Array) -> Array:
         return np.concatenate([series[..., :1], series[..., 1:] - rho * series[..., :-1]], axis=-1)
 
-    y, terms = detrend(y, "c"), deterministic_terms(trend, y.shape[-1])  # centring saves digits
-    return np.asarray(y - quasi_difference(y) @ np.linalg.pinv(quasi_difference(terms)) @ terms)
+    y = detrend(y, "c")  # centring saves digits
+    line = deterministic_terms(trend, y.shape[-1])
+    return np.asarray(y - quasi_difference(y) @ np.linalg.pinv(quasi_difference(line)) @ line)
 
 
 def dfgls_statistic(y: Array, trend: str, lags: int) -> Array:
@@ -52,6 +55,12 @@ def dfgls(
     the lags on the OLS residuals (Perron and Qu 2007). The test has more power than ``adf`` if
     the series starts near its mean, and less if it starts far away. With AIC it rejects
     too often in short samples (8% at 50 observations). ``lags="maic"`` is as in ``adf``.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        trend: ``"c"`` for a constant, or ``"ct"`` for a trend too.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> ct.dfgls(ct.simulate.ar1(0.8, 200, seed=0)).rejects()

@@ -1,5 +1,7 @@
 """Dickey and Fuller's joint tests of a unit root and the deterministic terms."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +56,11 @@ def dickey_fuller_f(
     - ``phi=2``: a = b = γ = 0;
     - ``phi=3``: b = γ = 0, with any drift a.
 
-    ``lags`` and ``max_lags`` are as in ``adf``.
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        phi: 1, 2 or 3, for the nulls above.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> log_gnp = np.log(ct.load("nelson_plosser")["real_gnp"])

@@ -1,5 +1,7 @@
 """Dickey and Pantula's tests for more than one unit root."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import pandas as pd
@@ -37,6 +39,15 @@ def dickey_pantula(
     at the first step. With ``trend="ct"`` only the test on the level has the trend. Each step is a
     Dickey-Fuller test, and the result is the last of them, with ``.order`` and all the ``.steps``.
     Like ``adf``, it rejects too often in short samples when a criterion chooses the lags.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        max_order: the most unit roots that y may have.
+        trend: the deterministic terms: none (``"n"``), a constant (``"c"``), or also a trend
+            (``"ct"``).
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        max_lags: the most lags that a criterion may choose.
+        level: the significance level of each test: 0.05 for 5%.
 
     >>> import coint_teach as ct
     >>> ct.dickey_pantula(ct.simulate.arima(200, d=2, seed=0)).order

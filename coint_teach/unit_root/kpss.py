@@ -1,5 +1,7 @@
 """The KPSS test, whose null is stationarity."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -41,9 +43,14 @@ def kpss(y: inputs.Data, *, trend: str = "c", bandwidth: int | None = None) -> T
 
         Σ S(t)² / (T² × the residuals' long-run variance),
 
-    and large values reject. ``bandwidth`` is by default 12 (T / 100)^¼, or T / 10 if that is less.
-    With a smaller one the test rejects too often on a persistent stationary series, and with a
-    larger one it loses power.
+    and large values reject. With a smaller ``bandwidth`` than the default the test rejects too
+    often on a persistent stationary series, and with a larger one it loses power.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        trend: ``"c"`` for a constant, or ``"ct"`` for a trend too.
+        bandwidth: the last autocovariance in the long-run variance; by default 12 (T / 100)^¼, or T
+            / 10 if that is less.
 
     >>> import coint_teach as ct
     >>> result = ct.kpss(np.log(ct.load("nelson_plosser")["real_gnp"]), trend="ct", bandwidth=4)

@@ -1,5 +1,7 @@
 """Phillips and Perron's tests, which correct the Dickey-Fuller statistics and add no lags."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -52,12 +54,18 @@ def phillips_perron(
     """Test the null that y has a unit root, allowing for autocorrelated errors.
 
     The regression is Δy(t) = a + b t + γ y(t-1) + u(t), with no lags. Its statistic is corrected
-    by the long-run variance of u(t), from ``bandwidth`` autocovariances (by default
-    4 (nobs / 100)^(2/9)). ``statistic`` is ``"t"`` for Z(t) or ``"alpha"`` for Z(α), which corrects
-    T γ: large negative values reject. ``"phi1"`` (with ``trend="c"``), ``"phi2"`` and ``"phi3"``
-    (with ``"ct"``) correct the F tests of ``dickey_fuller_f``: large values reject.
+    by the long-run variance of u(t). Z(t) corrects the t ratio, and Z(α) corrects T γ: large
+    negative values reject. ``"phi1"`` (with ``trend="c"``), ``"phi2"`` and ``"phi3"`` (with
+    ``"ct"``) correct the F tests of ``dickey_fuller_f``: large values reject.
 
     All reject far too often if the errors have a negative moving average (Schwert 1989).
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        trend: the deterministic terms: none (``"n"``), a constant (``"c"``), or also a trend
+            (``"ct"``).
+        bandwidth: the last autocovariance in the long-run variance; by default 4 (T / 100)^(2/9).
+        statistic: ``"t"``, ``"alpha"``, ``"phi1"``, ``"phi2"`` or ``"phi3"``, as above.
 
     >>> import coint_teach as ct
     >>> ct.phillips_perron(np.log(ct.load("nelson_plosser")["real_gnp"]), trend="ct").rejects()

@@ -1,5 +1,7 @@
 """Schmidt and Phillips's test, whose trend means the same under the null and the alternative."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -14,7 +16,8 @@ from coint_teach.unit_root.results import STATIONARY_AROUND, UnitRootResult, res
 
 def chord_gap(y: Array) -> Array:
     """y less the straight line through its first and last values."""
-    first, last = y[..., :1], y[..., -1:]
+    first = y[..., :1]
+    last = y[..., -1:]
     return np.asarray(y - first - (last - first) * np.linspace(0, 1, y.shape[-1]))
 
 
@@ -41,6 +44,10 @@ def schmidt_phillips(y: inputs.Data, *, bandwidth: int | None = None) -> UnitRoo
 
     and large negative values reject. It is scaled by the errors' long-run over their ordinary
     standard deviation, with ``bandwidth`` as in ``phillips_perron``: 0 gives the plain t ratio.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        bandwidth: the last autocovariance in the long-run variance; by default 4 (T / 100)^(2/9).
 
     >>> import coint_teach as ct
     >>> ct.schmidt_phillips(ct.simulate.trend_stationary(0.7, 200, seed=0)).rejects()

@@ -1,5 +1,7 @@
 """A sequence of Phillips-Perron tests, for when the deterministic terms are not known."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from coint_teach.core import inputs
@@ -10,11 +12,12 @@ from coint_teach.unit_root.results import SequenceResult, residual_caution
 class Step(NamedTuple):
     statistic: str
     trend: str
-    if_rejected: "Step | str"  # the next test, or a conclusion
-    if_not: "Step | str"
+    if_rejected: Step | str  # the next test, or a conclusion
+    if_not: Step | str
 
 
-_WALK, _DRIFT = "I(1)", "I(1) with drift"
+_WALK = "I(1)"
+_DRIFT = "I(1) with drift"
 _TREND_T = Step("t", "ct", "trend-stationary", _DRIFT)
 _MEAN_T = Step("t", "c", "stationary", _WALK)
 _ZERO_T = Step("t", "n", "stationary", _WALK)
@@ -37,6 +40,11 @@ def unit_root_strategy(
     The result is the last test, with ``.order`` (0 or 1), ``.conclusion`` and all the ``.steps``.
     Each is made at ``level``, so the chance of wrongly rejecting a unit root is about twice that.
     "Trend-stationary" allows a slope of zero.
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        bandwidth: the last autocovariance in the long-run variance; by default 4 (T / 100)^(2/9).
+        level: the significance level of each test: 0.05 for 5%.
 
     >>> import coint_teach as ct
     >>> ct.unit_root_strategy(ct.simulate.random_walk(200, drift=0.5, seed=0)).conclusion

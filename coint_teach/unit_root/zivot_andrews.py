@@ -1,5 +1,7 @@
 """Zivot and Andrews's test, which allows one break in the trend, at an unknown date."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from coint_teach.core import inputs
@@ -38,7 +40,8 @@ def t_ratios(y: Array, break_in: str, lags: int, trim: float) -> Array:
     taken out once, and each date's dummies are then taken out of the sums of squares.
     """
     change, regressors = terms(y, lags)
-    nobs, rows = change.shape[-1], first_rows(y.shape[-1], lags, trim)
+    nobs = change.shape[-1]
+    rows = first_rows(y.shape[-1], lags, trim)
     pair = detrend(np.stack([regressors[..., 0, :], change], axis=-2), "ct")
     # Two orthonormal bases: of the constant and trend, and of the lagged differences.
     line = np.linalg.qr(np.vander(np.linspace(-1, 1, nobs), 2)).Q.T
@@ -91,6 +94,13 @@ def zivot_andrews(
 
     A unit root *with* a large break also leads to rejection. A criterion makes the test reject
     too often in short samples (twice as often at 50 observations).
+
+    Parameters:
+        y: the series, as a pandas Series, an array or a list.
+        break_in: ``"level"``, ``"slope"`` or ``"both"``.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``adf``.
+        trim: the share of the sample, at each end, in which no break is tried.
+        max_lags: the most lags that a criterion may choose.
 
     >>> import coint_teach as ct
     >>> result = ct.zivot_andrews(np.log(ct.load("nelson_plosser")["real_gnp"]), lags=8)

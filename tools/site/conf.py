@@ -8,7 +8,7 @@ from sphinx.highlighting import lexers
 _VIEW = Path(__file__).resolve().parents[2] / "coint_teach/explore/view"
 
 project = html_title = "coint-teach"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 nb_execution_mode = "off"  # nbval has already checked the stored outputs

@@ -47,7 +47,8 @@ def require_independent(fit: Fit, names: Sequence[str], remedy: str = "") -> Non
     if sound.all():
         return
     i = int(sound.argmin())
-    name, sources = names[i], np.flatnonzero(weights[:i, i] * variation[:i] > 1e-6 * variation[i])
+    name = names[i]
+    sources = np.flatnonzero(weights[:i, i] * variation[:i] > 1e-6 * variation[i])
     if _size(detrend(raw[i], "c")) <= rounding[i]:
         problem = f"{name} is constant over the rows of the regression"
     elif variation[i] <= noise[i]:

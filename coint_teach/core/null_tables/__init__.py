@@ -4,6 +4,8 @@ A table gives each quantile as a polynomial in 1/T (a response surface, as in Ma
 ``coint_teach.monte_carlo.build_tables`` makes the files in this folder.
 """
 
+from __future__ import annotations
+
 import csv
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -72,7 +74,8 @@ class NullDistribution(Distribution):
         value = np.asarray(stat, dtype=float)
         if np.isnan(value).any():
             raise ValueError("The statistic is NaN, so it has no p-value.")
-        scores, quantiles = self._scores, self._quantiles
+        scores = self._scores
+        quantiles = self._quantiles
         slope = (scores[-1] - scores[0]) / (quantiles[-1] - quantiles[0])
         overshoot = value - np.clip(value, quantiles[0], quantiles[-1])
         score = np.interp(value, quantiles, scores) + slope * np.arcsinh(overshoot)
@@ -93,8 +96,7 @@ def null_distribution(
 ) -> NullDistribution:
     """The tabulated null distribution of a test.
 
-    ``nobs`` counts the rows of the test regression, and ``None`` gives the limit. ``trend`` is
-    ``"c"`` by default, or ``"ct"`` for a test that usually has a trend. ``test`` is one of these:
+    ``test`` is one of these:
 
     - ``"adf"``, ``"phi1"``, ``"phi2"``, ``"phi3"``, ``"normalized_bias"`` (T γ, for Z(α)),
       ``"dfgls"``, ``"kpss"``, ``"schmidt_phillips"``, and ``"zivot_andrews"`` with ``break_in``;
@@ -104,6 +106,16 @@ def null_distribution(
       rank under the null. The first two are the limits, whatever ``nobs`` is.
 
     Each count is 1 by default.
+
+    Parameters:
+        test: the statistic's name, as above.
+        nobs: the rows of the test regression. ``None`` gives the limit.
+        trend: by default ``"c"``, or ``"ct"`` for a test that usually has a trend.
+        regressors: the number of series on the right.
+        trends: the number of common trends under the null.
+        i1: the number of I(1) regressors.
+        i2: the number of I(2) regressors.
+        break_in: ``"level"``, ``"slope"`` or ``"both"``.
 
     >>> round(null_distribution("adf", nobs=100, trend="c").quantile(0.05), 2)
     -2.89

@@ -28,8 +28,10 @@ class Family:
         return [dict(zip(self.dimensions, values, strict=True)) for values in combinations]
 
 
-_THREE, _FIVE = ["c", "n", "ct"], ["c", "n", "rc", "rt", "ct"]
-_REGRESSORS, _TRENDS = {"regressors": range(1, 9)}, {"trends": range(1, 13)}
+_THREE = ["c", "n", "ct"]
+_FIVE = ["c", "n", "rc", "rt", "ct"]
+_REGRESSORS = {"regressors": range(1, 9)}
+_TRENDS = {"trends": range(1, 13)}
 
 FAMILIES = {
     "adf": Family("left", _THREE),

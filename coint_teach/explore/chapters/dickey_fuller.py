@@ -166,7 +166,8 @@ def span_or_frequency() -> Explorer:
     def draw(axes: list[Axes], seed: int, rho: float, years: int, per_year: int) -> None:
         left, right = axes
         monthly = simulate.ar1(rho ** (1 / 12), 12 * years, sigma=12**-0.5, seed=seed)
-        time, step = np.arange(1, 12 * years + 1) / 12, 12 // per_year
+        time = np.arange(1, 12 * years + 1) / 12
+        step = 12 // per_year
         seen = slice(step - 1, None, step)
         left.plot(time, monthly, color=GREY, linewidth=0.8, label="the process")
         dots: Any = {

@@ -156,7 +156,8 @@ def superconsistency() -> Explorer:
 
     def draw(axes: list[Axes], seed: int, nobs: int, rho: float) -> None:
         y, walk = simulate.cointegrated(nobs, rho=rho, paths=REPS, seed=seed)
-        error, estimates = y - walk, {}
+        error = y - walk
+        estimates = {}
         for name, x in [("white noise", np.diff(walk, prepend=0)), ("a random walk", walk)]:
             slopes = least_squares(x + error, x[:, None], "c").params[:, 0]
             estimates[f"x is {name}:\nmedian error {np.median(abs(slopes - 1)):.3f}"] = slopes
@@ -198,14 +199,16 @@ def left_hand_side() -> Explorer:
     def draw(axes: list[Axes], seed: int, sigma: float, rho: float, nobs: int) -> None:
         left, right = axes
         y, x = simulate.cointegrated(nobs, rho=rho, sigma=sigma, paths=REPS, seed=seed)
-        forward, reverse = batch.engle_granger(y, x, lags=0), batch.engle_granger(x, y, lags=0)
+        forward = batch.engle_granger(y, x, lags=0)
+        reverse = batch.engle_granger(x, y, lags=0)
         slope = panels.scatter_panel(left, y[0], x[0], label="y on x")
         other = 1 / reverse.slope[0]
         centre = (x[0].mean(), y[0].mean())
         left.axline(centre, slope=other, color=RED, linestyle="--", label="x on y, inverted")
         title = f"One sample, true β = 1:\n{slope:.2f}, and {other:.2f} once inverted"
         left.set(xlabel="x", ylabel="y", title=title)
-        one, two = forward.pvalue < 0.05, reverse.pvalue < 0.05
+        one = forward.pvalue < 0.05
+        two = reverse.pvalue < 0.05
         shares = {"y on x": one, "x on y": two, "both": one & two, "either": one | two}
         title = f"The two tests disagree in\n{(one != two).mean():.0%} of {REPS:,} samples"
         means = {name: float(rejected.mean()) for name, rejected in shares.items()}

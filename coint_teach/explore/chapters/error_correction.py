@@ -86,7 +86,7 @@ def shifting_variance() -> Explorer:
         left, right = axes
         shocks = simulate.white_noise(nobs, paths=2 * REPS, seed=seed)
         calm = panels.stir(shocks, storm, share)
-        own, change = shocks[:REPS], shocks[REPS:]  # y's shocks, and x's, which are its changes
+        own, change = np.split(shocks, [REPS])  # y's shocks, and x's, which are its changes
         gap = recursion(own - change, [0.8])
         title = f"Shocks are multiplied by {storm:g}\nin the last {share}% of the sample"
         panels.storm_panel(left, change[0], calm, "change in x", title)
@@ -129,7 +129,9 @@ def _forecast_errors(paths: Array, nobs: int, with_gap: bool) -> Array:
     change = np.diff(past)
     x = terms(past[..., 1:-1], change[..., :-1])
     params = np.linalg.solve(x @ x.mT, x @ change[..., 1:].mT).mT
-    level, step, errors = past[..., -1:], change[..., -1:], []
+    level = past[..., -1:]
+    step = change[..., -1:]
+    errors = []
     for actual in np.moveaxis(paths[..., nobs:], -1, 0):
         step = params @ terms(level, step)
         level = level + step

@@ -67,7 +67,8 @@ def five_cases() -> Explorer:
     def draw(axes: list[Axes], seed: int, trend: str) -> None:
         left, right = axes
         y, x = simulate.vecm([-0.3, 0.3], [1, -1], 200, seed=seed).T
-        t, step = np.arange(1, 201), list(_CASES).index(trend)
+        t = np.arange(1, 201)
+        step = list(_CASES).index(trend)
         shared = 0.2 * t * (step >= 2) + 0.002 * t**2 * (step >= 4)
         apart = 8 * (step >= 1) + 0.08 * t * (step >= 3)
         levels = ["do not drift", "do not drift", "drift", "drift", "curve"][step]
@@ -119,7 +120,8 @@ def rank_test_size() -> Explorer:
         ]
         null = null_distribution("trace", trend="rc", trends=variables)
         critical = null.critical_values["5%"]
-        low, high = null.quantile(0.001) / 1.5, 1.7 * critical
+        low = null.quantile(0.001) / 1.5
+        high = 1.7 * critical
         marks.histogram(ax, stats, low, high, bins=50, color=BLUE, label=f"{len(stats)} samples")
         ax.plot(*marks.null_density(null), color=BLACK, label="the asymptotic table")
         ax.axvline(critical, color=RED, linestyle="--", label="5% critical value")

@@ -140,7 +140,8 @@ def four_outcomes() -> Explorer:
         panels.line(left, sums)
         title = f"{_truth(rho)}, ρ = {rho:.2f}:\nrunning sums of 5 samples"
         panels.time_panel(left, sums, "running sum", title)
-        adf, kpss = _adf_rejects(y, "c"), rejected("kpss", kpss_statistic(y, "c", bandwidth), nobs)
+        adf = _adf_rejects(y, "c")
+        kpss = rejected("kpss", kpss_statistic(y, "c", bandwidth), nobs)
         outcomes = {"DF only": adf & ~kpss, "KPSS\nonly": kpss & ~adf, "neither": ~adf & ~kpss}
         shares = {name: share.mean() for name, share in (outcomes | {"both": adf & kpss}).items()}
         title = f"Which test rejects at ρ = {rho:.2f},\nin {REPS:,} samples"

@@ -29,7 +29,8 @@ def flows_and_stock() -> Explorer:
             f"The flows: their gap has a\nstandard deviation of {(production - sales).std():.1f}"
         )
         panels.time_panel(left, [production, sales], "change since the start", title)
-        stock, target = (production - sales).cumsum(), kappa * sales
+        stock = (production - sales).cumsum()
+        target = kappa * sales
         panels.line(right, stock, color=GREEN, label="stock")
         panels.line(right, target, color=PURPLE, linestyle="--", label="κ × sales")
         title = f"The stock: its gap has a\nstandard deviation of {(stock - target).std():.1f}"
@@ -131,7 +132,8 @@ def one_step_size() -> Explorer:
         if error > 0:
             truth = "Not multicointegrated:\nthe null is true"
         panels.time_panel(left, residuals[0], "residual, in one sample", truth)
-        stats, null = adf_statistic(residuals, "n", lags), _ONE_STEP.table(nobs - lags - 1)
+        stats = adf_statistic(residuals, "n", lags)
+        null = _ONE_STEP.table(nobs - lags - 1)
         panels.rejection_panel(right, stats, null, "The one-step test rejects\nin {} of samples")
 
     sliders = {
@@ -180,7 +182,8 @@ def brownian_bridge() -> Explorer:
     def draw(axes: list[Axes], seed: int, residuals: bool, correlation: float, nobs: int) -> None:
         left, right = axes
         y, x = simulate.cointegrated(nobs, rho=0, correlation=correlation, paths=REPS, seed=seed)
-        spread, x = y - x, x[:, None]
+        spread = y - x
+        x = x[:, None]
         stock = least_squares(y, x, "c").residuals.cumsum(axis=-1)
         shown = stock[:30] if residuals else spread[:30].cumsum(axis=-1)
         panels.line(left, shown, color=BLUE, linewidth=1, alpha=0.5)

@@ -20,7 +20,9 @@ def logs_or_levels() -> Explorer:
     def draw(axes: list[Axes], seed: int, growth: float, elasticity: float) -> None:
         left, right = axes
         pair = simulate.cointegrated(200, beta=elasticity, drift=growth, paths=REPS, seed=seed)
-        logs, shares, gaps = np.array(pair) / 100, {}, []
+        logs = np.array(pair) / 100
+        shares = {}
+        gaps = []
         for name, (y, x) in {"logs": logs, "levels": np.exp(logs)}.items():
             gap = least_squares(y[0], x[:1], "c").residuals
             gaps.append(gap / gap.std())
@@ -77,7 +79,8 @@ def interpolation() -> Explorer:
         panels.line(left, filled[0, :50], color=ORANGE, linestyle="--", label="y, filled in")
         seen = "in\nevery period" if every == 1 else f"once in\nevery {every} periods"
         panels.time_panel(left, [x[0, :50], y[0, :50]], "level", f"y is seen {seen}")
-        shares, dx = dict[str, float](), np.diff(x[:, :240])
+        shares = dict[str, float]()
+        dx = np.diff(x[:, :240])
         for name, series in {"the true y": y[:, :240], "y, filled in": filled}.items():
             lagged = np.stack([np.diff(series)[:, :-1], dx[:, :-1]], axis=1)
             t_ratios = least_squares(dx[:, 1:], lagged, "c").tvalues[:, 0]

@@ -79,12 +79,15 @@ def spread_forecast() -> Explorer:
 def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Explorer:
     """The Engle-Granger test of a log price on a log fundamental, up to each year in turn."""
     dates = pd.PeriodIndex(data.index)
-    years, time = dates.year.to_numpy(), dates.year + (dates.asfreq("M").month - 0.5) / 12
-    last_end, (price, fundamental) = int(years[-1]), np.log(data.to_numpy().T)
+    years = dates.year.to_numpy()
+    time = dates.year + (dates.asfreq("M").month - 0.5) / 12
+    last_end = int(years[-1])
+    (price, fundamental) = np.log(data.to_numpy().T)
 
     @cache
     def pvalue(end: int, lags: int) -> float:
-        y, x = price[years <= end], fundamental[None, years <= end]
+        y = price[years <= end]
+        x = fundamental[None, years <= end]
         null = null_distribution("engle_granger", nobs=len(y) - lags - 1)
         return float(null.pvalue(engle_granger_statistic(y, x, "c", lags)))
 

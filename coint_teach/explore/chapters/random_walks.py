@@ -119,19 +119,22 @@ def converging_densities() -> Explorer:
 
     def draw(axes: list[Axes], seed: int, rho: float, period: int) -> None:
         left, right = axes
-        streams, means = np.random.default_rng(seed).spawn(2), []
+        streams = np.random.default_rng(seed).spawn(2)
+        means = []
         edge = 12 if rho < 0.87 else 20 if rho < 0.97 else 35
         for start, color, stream in zip((10, -10), (BLUE, ORANGE), streams, strict=True):
             paths = simulate.ar1(rho, 60, start=start, paths=2 * REPS, seed=stream)
             left.plot(np.insert(paths[:8], 0, start, axis=1).T, color=color, linewidth=0.8)
-            label, then = f"from {start:+d}".replace("-", "−"), paths[:, period - 1]
+            label = f"from {start:+d}".replace("-", "−")
+            then = paths[:, period - 1]
             marks.histogram(right, then, -edge, edge, bins=60, color=color, label=label)
             means.append(then.mean())
         left.axvline(period, color=BLACK, linestyle=":")
         left.set(xlim=(0, 60), ylim=(-edge, edge), xlabel="period", ylabel="y")
         left.set_title(f"Paths from two starts,\nwith ρ = {rho:.2f}")
         if rho < 1:
-            grid, spread = np.linspace(-edge, edge, 200), (1 - rho**2) ** -0.5
+            grid = np.linspace(-edge, edge, 200)
+            spread = (1 - rho**2) ** -0.5
             limit = marks.normal_density(grid / spread) / spread
             right.plot(grid, limit, color=BLACK, label="stationary")
         title = f"In period {period} the means\nare {abs(means[0] - means[1]):.1f} apart"
@@ -270,7 +273,8 @@ def arma_signatures() -> Explorer:
         band = 1.96 / np.sqrt(nobs)
         acf = autocorrelations(y, 12)
         both = np.array([acf, partial_autocorrelations(acf)])
-        low, high = min(-0.25, both.min() - 0.05), max(0.25, both[:, 1:].max() + 0.05)
+        low = min(-0.25, both.min() - 0.05)
+        high = max(0.25, both[:, 1:].max() + 0.05)
         ylim = np.floor(4 * low) / 4, np.ceil(4 * high) / 4
         for ax, name, shape, bars in zip(axes, ["ACF", "PACF"], shapes, both, strict=True):
             ax.axhspan(-band, band, color=ORANGE, alpha=0.25, linewidth=0, label="white noise, 95%")

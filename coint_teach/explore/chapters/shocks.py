@@ -35,7 +35,8 @@ def three_models() -> Explorer:
 
     def draw(axes: list[Axes], seed: int, alpha: float, nobs: int) -> None:
         y = simulate.vecm([alpha, 0], [1, -1], nobs, paths=_SAMPLES, seed=seed).mT
-        data, truth = blocks(y, "c", 1), responses(_pair(alpha, 0), np.eye(2), 20)[:, 0, 1]
+        data = blocks(y, "c", 1)
+        truth = responses(_pair(alpha, 0), np.eye(2), 20)[:, 0, 1]
         ylim = (-0.2, 1.6) if alpha else (-0.8, 0.8)
         for rank, (ax, name) in enumerate(
             zip(axes, ["Differences", "VECM", "Levels"], strict=True)
@@ -106,7 +107,9 @@ def research_surplus() -> Explorer:
     def draw(axes: list[Axes], seed: int, k: float, supply: float, demand: float) -> None:
         left, right = axes
         price = np.linspace(0.002, 2, 300)
-        old, new, wanted = (1 - k) ** (1 + supply) * price**supply, price**supply, price**-demand
+        old = (1 - k) ** (1 + supply) * price**supply
+        new = price**supply
+        wanted = price**-demand
         edge = np.maximum(old, np.minimum(new, wanted))
         left.fill_betweenx(price, old, edge, color=GREEN, alpha=0.35, lw=0, label="the gain")
         left.plot(wanted, price, color=BLACK, label="demand")

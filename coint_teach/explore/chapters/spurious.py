@@ -94,7 +94,8 @@ def walk_on_trend() -> Explorer:
         left, right = axes
         paths = simulate.trend_stationary(rho, nobs, slope=drift, paths=REPS, seed=seed)
         fits = batch.ols(paths, np.arange(nobs))
-        y, first = paths[0], fits.iloc[0]
+        y = paths[0]
+        first = fits.iloc[0]
         panels.line(left, y)
         panels.line(left, y - detrend(y, "ct"), color=BLACK, linestyle="--", label="fitted trend")
         title = f"One sample: R² = {first.r_squared:.2f},\nand the trend's t = {first.t_ratio:.1f}"

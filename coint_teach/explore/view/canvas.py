@@ -33,7 +33,8 @@ class Canvas:
     """Panels side by side. A ``fast`` one keeps its axes between frames, and clears their marks."""
 
     def __init__(self, panels: int, fast: bool) -> None:
-        self._panels, self.fast = panels, fast
+        self._panels = panels
+        self.fast = fast
         self._figure: Callable[[], Sheet | None] = lambda: None
 
     @property
@@ -104,7 +105,8 @@ def laid_out(figure: Sheet, caption: str = "") -> Iterator[Sheet]:
 
 def to_png(figure: Sheet, caption: str, scale: int = 1) -> bytes:
     """With 256 colours, twice the resolution takes no more room in a notebook."""
-    raw, packed = io.BytesIO(), io.BytesIO()
+    raw = io.BytesIO()
+    packed = io.BytesIO()
     with laid_out(figure, caption):
         figure.savefig(raw, format="png", dpi=scale * DPI, metadata={"Software": None},
                        pil_kwargs={"compress_level": 1})  # fmt: skip

@@ -45,7 +45,8 @@ def picture(blocks: list[str], caption: str, finding: str = "") -> str:
 
 def _panel(ax: Axes, pen: Pen, top: float) -> str:
     # First, since it settles any limits that were left to the data.
-    across, up = words.ticks(ax, "x"), words.ticks(ax, "y")
+    across = words.ticks(ax, "x")
+    up = words.ticks(ax, "y")
     ticks = _ticks(across, up)
     longest = max((len(label) for _, label in up), default=0)
     room = f' style="--ct-ticks:{0.9 + 0.55 * longest:.1f}em"' * (longest > 4)
@@ -62,7 +63,8 @@ def _panel(ax: Axes, pen: Pen, top: float) -> str:
         if (shapes := drawn.get(mark) or pen.shapes(mark))
     )
     title = escape(re.sub(r"(?<!\w)-(?=\d)", "−", ax.get_title()))
-    x, y = escape(_label(ax.xaxis)), escape(_label(ax.yaxis))
+    x = escape(_label(ax.xaxis))
+    y = escape(_label(ax.yaxis))
     margin = " ct-margin" * any(_place(note, ax)[0] > 1 for note in ax.texts)
     return (
         f'<div class="ct-panel{margin}"{room} role="img" aria-label="{escape(words.finding(ax))} '
