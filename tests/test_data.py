@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 
 import coint_teach as ct
+from coint_teach.core.inputs import describe_span
 from coint_teach.data import _sources
 
 
@@ -10,7 +11,7 @@ def test_each_data_set_is_as_its_source_describes(name):
     frame, source = ct.load(name), _sources()[name]
     assert list(frame.columns) == list(source["columns"])
     assert len(frame) == source["rows"]
-    assert ct.inputs.describe_span(frame.index) == source["span"]
+    assert describe_span(frame.index) == source["span"]
     assert frame.index.is_monotonic_increasing
     assert (frame.dtypes == "float64").all()
     assert source["licence"] in repr(ct.about(name))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from coint_teach.core.least_squares import Array
+from coint_teach.core.results import TestResult
 
 _CLOSE = 0.002  # a relative difference this small is rounding along the way, not a mistake
 
@@ -24,7 +25,7 @@ def as_numbers(answer: Any, shape: tuple[int, ...]) -> Array:
     except ValueError:
         items = np.array(None)
     if not all(isinstance(v, Real | Decimal) and not isinstance(v, bool) for v in items.flat):
-        kind = type(answer).__name__
+        kind = "TestResult" if isinstance(answer, TestResult) else type(answer).__name__
         pick = " Take the number from it, as in .stat." if hasattr(answer, "stat") else ""
         raise NotNumbers(f"This needs {wanted}, but it is of type {kind}.{pick}")
     if items.size != np.prod(shape):

@@ -139,6 +139,7 @@ def johansen(
     # 1. Build the terms: Δy(t), y(t-1), and the short run, which is Δy(t-1), ..., Δy(t-p) with the
     #    deterministic terms. (A restricted constant or trend goes with y(t-1).)
     change, levels, short_run = system.blocks(trend, p)
+    T = change.shape[-1]
     # 2. Clear away the short run: regress the changes and the levels on it, and keep the residuals.
     R0 = residuals_of(change, short_run)
     R1 = residuals_of(levels, short_run)
@@ -156,7 +157,7 @@ def johansen(
                 null=f"the rank is at most {r}",
                 alternative=f"the rank is {'above' if test == 'trace' else 'one more than'} {r}",
                 sample=system.span,
-                nobs=len(change.T),
+                nobs=T,
                 trend=trend,
                 lags=p,
                 lag_rule=lag_rule(lags),
@@ -172,7 +173,7 @@ def johansen(
         eigenvectors=pd.DataFrame(beta * np.where(beta[0] < 0, -1, 1), rows, copy=False),
         trace=tuple(tests["trace"]),
         max_eigen=tuple(tests["max_eigen"]),
-        nobs=len(change.T),
+        nobs=T,
         lags=p,
         trend=trend,
     )
