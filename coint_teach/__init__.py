@@ -19,7 +19,7 @@ from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.core.autocorrelation import acf, pacf
 from coint_teach.core.display import fold
 from coint_teach.core.errors import DataError, ReadingNote
-from coint_teach.core.inputs.frames import tidy
+from coint_teach.core.inputs.tidy import tidy
 from coint_teach.core.null_tables import NullDistribution, null_distribution
 from coint_teach.core.regression import Regression, ols
 from coint_teach.core.residual_checks import arch_test, ljung_box

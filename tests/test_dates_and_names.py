@@ -149,9 +149,12 @@ def test_future_exog_goes_by_date_and_by_name(german, exog, spell):
     model = ct.vecm(german[:-4], 1, exog=exog)
     expected = model.forecast(4, exog=exog[-4:].to_numpy()).mean
     dated = exog.set_axis(spell(exog.index))
-    for future in (dated[-4:], dated.iloc[::-1, ::-1], dated.iloc[-4:].reset_index(names="date")):
-        if "date" not in future or future["date"].dtype != float:  # numbers stay a regressor
-            assert model.forecast(4, exog=future).mean.equals(expected)
+    for future in (
+        dated[-4:],
+        dated.iloc[::-1, ::-1],
+        dated.iloc[:-5:-1].reset_index(names="date"),
+    ):
+        assert model.forecast(4, exog=future).mean.equals(expected)
     with pytest.raises(ct.DataError, match="dates that follow 1997Q4, and it has 0"):
         model.forecast(4, exog=dated.iloc[:4])
     with pytest.raises(ct.DataError, match="lacks oil"):
@@ -170,7 +173,7 @@ def test_future_exog_in_days_and_weeks(german, exog, freq):
     expected = model.forecast(4, exog=exog[-4:].reset_index(drop=True)).mean
     assert model.forecast(4, exog=dated[::-1]).mean.equals(expected)
     for wrong in (dated[:4], dated[-4:].shift(365, freq="D")):
-        with pytest.raises(ct.DataError, match=r"dates that follow|the data jump"):
+        with pytest.raises(ct.DataError, match="dates that follow"):
             model.forecast(4, exog=wrong)
 
 
@@ -256,8 +259,8 @@ def test_irregular_dates_name_remedies_that_work(weekly, longest):
     rate = weekly[0].set_axis(pd.Timestamp("1970-01-01") + pd.to_timedelta(gaps.cumsum(), "D"))
     with pytest.raises(ct.DataError, match=r"irregular.*resample.*reset_index"):
         ct.adf(rate)
-    assert ct.adf(rate.sort_index().reset_index(drop=True)).stat == ct.adf(weekly[0]).stat
-    assert ct.adf(rate.resample("ME").last().ffill()).nobs > 40
+    assert ct.adf(ct.tidy(rate).reset_index(drop=True)).stat == ct.adf(weekly[0]).stat
+    assert ct.adf(ct.tidy(rate).resample("ME").last().ffill()).nobs > 40
 
 
 def test_intraday_rows_are_used_or_their_lost_times_are_named(weekly):
@@ -301,3 +304,58 @@ def test_any_result_answers_to_the_fields_of_the_others(us):
         assert (result.order, result.conclusion) == (None, None)
         assert dataclasses.replace(result, theta=2.0).theta == 2.0
     assert results[1].rho is None
+
+
+@pytest.mark.parametrize(
+    ("freq", "start"), [("Y-JUN", "1900"), ("Q-JAN", "1990Q1"), ("W-SAT", "2020-01-04")]
+)
+@pytest.mark.parametrize("how", ["start", "end"])
+def test_a_date_stands_for_the_financial_period_that_it_is_in(weekly, freq, start, how):
+    periods = pd.period_range(start, periods=120, freq=freq)
+    y, x = (series.set_axis(periods) for series in weekly)
+    assert ct.crdw(y, x.to_timestamp(how=how)).stat == ct.crdw(*weekly).stat
+    assert ct.crdw(y.to_timestamp(how=how), x).stat == ct.crdw(*weekly).stat
+
+
+def test_hours_with_and_without_their_zone(weekly):
+    hours = pd.date_range("2020-03-20", periods=120, freq="h", tz="Asia/Tokyo")
+    y = weekly[0].set_axis(hours)
+    for index in (hours.tz_localize(None), hours.tz_convert(None), hours.tz_convert("CET")):
+        assert ct.crdw(y, weekly[1].set_axis(index)).stat == ct.crdw(*weekly).stat
+
+
+def test_text_dates_that_span_a_change_of_clocks(markets):
+    y = markets[0]
+    text = y.index.tz_localize("America/New_York").astype(str)
+    assert ct.adf(y.set_axis(text)[::-1]).stat == ct.adf(y).stat
+    assert ct.adf(pd.DataFrame({"Date": text, "y": y.to_numpy()})).sample == ct.adf(y).sample
+
+
+@pytest.mark.parametrize(
+    ("freq", "move"),
+    [
+        ("B", lambda dates: dates + pd.Timedelta(hours=16)),
+        ("W-FRI", WEEKS["Sundays"]),
+        ("W-FRI", WEEKS["Mondays"]),
+        ("h", lambda dates: dates.tz_convert("UTC")),
+    ],
+)
+def test_future_exog_is_matched_as_the_past_was(german, exog, freq, move):
+    dates = pd.date_range("2020-01-01", periods=len(german), freq=freq, tz="Asia/Tokyo")
+    dated = exog.set_axis(move(dates))
+    model = ct.var(german.set_axis(dates)[:-4], 1, exog=dated)
+    expected = model.forecast(4, exog=exog[-4:].to_numpy()).mean
+    assert model.forecast(4, exog=dated).mean.equals(expected)
+
+
+@pytest.mark.parametrize("move", [WEEKS["a Thursday"], WEEKS["Sundays"]])
+def test_the_reports_code_repeats_the_match_of_separate_series(weekly, move):
+    y, x = weekly
+    for data in ([y, x.set_axis(move(x.index))], {"y": y, "x": x.set_axis(move(x.index))}):
+        np.testing.assert_array_equal(repeated(ct.analyze(data), data), np.transpose([y, x]))
+
+
+def test_a_column_of_dates_dates_the_rest_of_its_table(german, exog):
+    table = newest_first(german.join(exog), {"date": german.index.to_timestamp()})
+    ours = ct.johansen(table[["date", *german]], exog=table[list(exog)])
+    assert ours.trace[0].stat == ct.johansen(german, exog=exog).trace[0].stat

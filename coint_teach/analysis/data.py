@@ -11,29 +11,14 @@ from coint_teach.core.display import count
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.align import require_one_time_of_day
 from coint_teach.core.inputs.clock import read_clock
-from coint_teach.core.inputs.columns import is_list_of_series, read_columns
+from coint_teach.core.inputs.columns import read_columns
 from coint_teach.core.inputs.dates import calendar_of, format_label
-from coint_teach.core.inputs.frames import from_other_libraries, tidy
+from coint_teach.core.inputs.tidy import tidy
 from coint_teach.core.regression import RESIDUAL
 
 FEWEST = 20  # observations
 SHORT = 50
 MOST_SERIES = 8
-
-
-def _frame(data: inputs.Data, section: Section) -> pd.DataFrame:
-    """The caller's data as a tidy DataFrame."""
-    table = from_other_libraries(data)
-    if isinstance(table, pd.Series):
-        name = "y" if table.name is None else str(table.name)
-        section.code.append(f"data = pd.Series(data).to_frame({name!r})")
-        data = table.to_frame(name)
-    elif not isinstance(table, pd.DataFrame):
-        sample, _ = inputs.prepare_system(data)
-        rows = "pd.concat(data, axis=1)" if is_list_of_series(data) else "pd.DataFrame(data)"
-        section.code.append(f"data = {rows}.set_axis({sample.names!r}, axis=1)")
-        data = pd.DataFrame(sample.values.T, sample.index, sample.names)
-    return _tidied(data, section)
 
 
 def _tidied(data: inputs.Data, section: Section) -> pd.DataFrame:
@@ -87,11 +72,16 @@ def choose_data(
     end: object,
 ) -> tuple[pd.DataFrame, Section]:
     section = Section("The data")
-    frame = _frame(data, section)
+    frame = _tidied(data, section)
     if columns is not None:
         frame = frame[_chosen("columns", columns, frame)]
         section.code.append(f"data = data[{list(frame.columns)!r}]")
         frame = _tidied(frame, section)  # these columns may share their periods, if not the rest
+    if frame.shape[1] > max(len(frame), MOST_SERIES) > 0:
+        raise DataError(
+            f"data has {frame.shape[1]} columns but only {len(frame)} rows. Give it a row for "
+            "each date and a column for each variable, or choose some with the option columns."
+        )
     if not 0 < frame.shape[1] <= MOST_SERIES:
         raise DataError(
             f"The analysis takes 1 to {MOST_SERIES} series, and there are {frame.shape[1]}. Choose "

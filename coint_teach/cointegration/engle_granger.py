@@ -63,8 +63,8 @@ def engle_granger(
 
     # 1. Regress y on x in levels, by OLS, and keep the residuals û(t).
     first_step = regress_levels(sample, trend)
-    u = residual_sample(first_step)
-    # 2. Regress Δû(t) on û(t-1), Δû(t-1), ..., Δû(t-p). Step 1 took out any constant and trend.
+    u = residual_sample(first_step)  # with their name and dates: u.y is the numbers
+    # 2. Regress Δû(t) on û(t-1), Δû(t-1), ..., Δû(t-p). The trend is "n": step 1 took it out.
     p = choose_lags(u, "n", lags, max_lags)
     change, regressors = terms(u.y, p)
     regression = regress(change, regressors, "n", labels(u, p))

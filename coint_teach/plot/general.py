@@ -17,8 +17,9 @@ from coint_teach.core.display import format_pvalue
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.columns import Column, read_columns
 from coint_teach.core.inputs.dates import parse_dates
-from coint_teach.core.inputs.frames import from_other_libraries, tidy
+from coint_teach.core.inputs.frames import from_other_libraries
 from coint_teach.core.inputs.future import following
+from coint_teach.core.inputs.tidy import tidy
 from coint_teach.core.regression import regress_levels
 from coint_teach.core.results import TestResult
 from coint_teach.plot import marks

@@ -49,7 +49,7 @@ def present_value(
         start: x(0).
         error: the standard deviation of v(t).
         news: the standard deviation of n(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
 
     >>> y, x = present_value(50, rate=0.05, ar=[], seed=0)  # x is a random walk
@@ -99,7 +99,7 @@ def inventories(
         speed: the share of the stock's shortfall that is made up in each period.
         kappa: κ, the stock that is wanted, in periods of sales.
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     speed = inputs.real_number("speed", speed, 0, 1)
@@ -137,7 +137,7 @@ def bubble(
         growth: its rate of growth: 0.1 for 10% a period.
         rho: the persistence of the ordinary gap.
         drift: the mean change in x.
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     y, x = cointegrated(nobs, rho=rho, drift=drift, paths=paths, seed=seed)

@@ -47,7 +47,7 @@ def research_economy(
         nobs: the length of each series.
         elasticity: the long-run effect of log research on log yield.
         levy: the effect of the weather on research funds.
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     impact = np.diag(_SIZES)

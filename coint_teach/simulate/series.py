@@ -19,7 +19,7 @@ def white_noise(
     Parameters:
         nobs: the length of each series.
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     return np.asarray(inputs.real_number("sigma", sigma, 0) * draw_shocks(1, nobs, paths, seed)[0])
@@ -46,7 +46,7 @@ def ar1(
         drift: another name for ``constant``.
         start: y(0).
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
         constant: added in each period.
 
@@ -79,7 +79,7 @@ def random_walk(
         drift: the mean change in each period.
         start: y(0).
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     return ar1(1, nobs, drift=drift, start=start, sigma=sigma, paths=paths, seed=seed)
@@ -103,7 +103,7 @@ def trend_stationary(
         nobs: the length of each series.
         slope: the trend's rise in each period.
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     gap = ar1(rho, nobs, sigma=sigma, paths=paths, seed=seed)
@@ -128,7 +128,7 @@ def arima(
         ar: the autoregressive coefficients of w(t).
         d: the number of unit roots.
         ma: the moving-average coefficients of w(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     ar = [inputs.real_number("ar", a) for a in np.atleast_1d(ar)]

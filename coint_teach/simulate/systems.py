@@ -33,7 +33,7 @@ def cointegrated(
         correlation: that of e(t) with the shocks to x.
         drift: the mean change in x.
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     correlation = inputs.real_number("correlation", correlation, -1, 1)
@@ -57,7 +57,7 @@ def partial_adjustment(
         speed: the share of the gap that is closed in each period.
         nobs: the length of each series.
         sigma: the standard deviation of e(t).
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     speed = inputs.real_number("speed", speed, 0, 1)
@@ -88,7 +88,7 @@ def vecm(
         nobs: the length of each series.
         gamma: Γ, the effect of the last changes; by default, none.
         drift: a constant for each equation; by default, none.
-        paths: the number of independent samples, along a new first axis; by default, one.
+        paths: the number of independent samples, along a new first axis, if you want several.
         seed: an integer or a numpy Generator, to make the draws repeatable.
     """
     alpha = inputs.matrix("alpha", alpha)

@@ -136,6 +136,8 @@ def estimate(
 ) -> Estimates:
     change, levels, short_run = data
     nobs = change.shape[-1]
+
+    # 1. β is the first ``rank`` eigenvectors of Johansen's problem, normalised.
     beta = relations(data, rank, H, A, each)
     if each is None:
         # The scale only makes the choice of rows independent of units. A constant has none.
@@ -146,10 +148,11 @@ def estimate(
         beta, rows = _normalise_each(beta, each, rows)
         moves = [_moves(own, [row]) for own, row in zip(each, rows, strict=True)]
 
+    # 2. Given β, regress Δy(t) on the gaps β' y(t-1) and the short run, for α and Γ.
     gaps = beta.T @ levels
     alpha, coefficients, residuals, short_run_inverse = given_relations(data, beta, A)
 
-    # Standard errors treat β as known when it comes to α and Γ: it is superconsistent.
+    # 3. The standard errors treat β as known when it comes to α and Γ: it is superconsistent.
     sigma = residuals @ residuals.T / nobs
     precision = np.linalg.inv(sigma)
     alpha_variance = np.diag(A @ np.linalg.solve(A.T @ precision @ A, A.T))

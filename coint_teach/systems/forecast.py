@@ -70,6 +70,9 @@ def future_exog(system: System, exog: inputs.Data | None, steps: int) -> Array:
     """The exogenous series after the sample, by name and by date where they have them."""
     names = system.exog_names
     columns = [] if exog is None else read_columns(exog, "exog", regressors=True)
+    if len(columns) > len(names):  # a column that the model does not use may hold the dates
+        dated = read_columns(exog, "exog")
+        columns = dated if set(names) <= {column.name for column in dated} else columns
     if names and (places := inputs.match_names("exog", (c.name for c in columns), names)):
         columns = [columns[i] for i in places]
     future = [_future_values(system.sample.index, column, steps) for column in columns]

@@ -114,7 +114,7 @@ def johansen(
             it.
         trend: ``"n"``, ``"rc"`` (a constant only in the relations), ``"c"`` (which assumes that the
             levels *drift*), ``"rt"`` (and a trend in the relations) or ``"ct"``.
-        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, outside the relations.
         bootstrap: the number of samples to take p-values from, in place of the tables.
         resample: ``"iid"`` draws residuals from all dates, and ``"wild"`` changes only their signs.
@@ -136,17 +136,17 @@ def johansen(
     needed = max(system.length_needed(trend, p), MIN_NOBS + p + 1)
     system.sample.require(needed, "This rank test", SHORTER_MODEL)
 
-    # 1. Build the terms: Δy(t), y(t-1), and the short run, which is Δy(t-1), ..., Δy(t-p) with the
-    #    deterministic terms. (A restricted constant or trend goes with y(t-1).)
+    # The terms, with a row for each series: change is Δy(t), levels is y(t-1) with any restricted
+    # constant or trend, and short_run is Δy(t-1), ..., Δy(t-p) with the other deterministic terms.
     change, levels, short_run = system.blocks(trend, p)
     T = change.shape[-1]
-    # 2. Clear away the short run: regress the changes and the levels on it, and keep the residuals.
+    # 1. Clear away the short run: regress the changes and the levels on it, and keep the residuals.
     R0 = residuals_of(change, short_run)
     R1 = residuals_of(levels, short_run)
-    # 3. With Sij = Ri' Rj / T, find the eigenvalues λ of S11⁻¹ S10 S00⁻¹ S01. Each gives
-    #    -T log(1 - λ), a maximum-eigenvalue statistic, and their sums are the trace statistics.
+    # 2. Find the combinations of R1 that are most correlated with R0. With Sij = Ri Rj' / T, they
+    #    are the eigenvectors of S11⁻¹ S10 S00⁻¹ S01, and its eigenvalues λ give the statistics.
     solution = reduced_rank.solve(R0, R1)
-    # 4. Look up each statistic in the table for n - r common trends, or among bootstrap draws.
+    # 3. Look up each statistic in the table for n - r common trends, or among bootstrap draws.
     tests: dict[str, list[TestResult]] = {test: [] for test in _NAMES}
     for r in range(system.n):
         for test, null in _nulls(system, r, p, trend, resampling).items():

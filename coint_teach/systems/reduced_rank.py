@@ -54,40 +54,51 @@ def blocks(y: Array, trend: str, lags: int, others: Array | None = None) -> Bloc
 
 
 class Solution(NamedTuple):
+    """What ``solve`` finds. ``A`` and ``C`` are as it describes them."""
+
     eigenvalues: Array  # largest first
     statistics: dict[str, Array]  # "trace" and "max_eigen", for each null rank from 0
-    S10: Array  # after the rescaling
-    scale1: Array  # the upper triangular square root of S11, by which R1 was rescaled
+    A: Array
+    C: Array
 
     @property
     def eigenvectors(self) -> Array:
-        """In columns, as combinations of the levels before rescaling, with β' S11 β = I."""
-        directions = np.linalg.svd(self.S10, full_matrices=False).U  # the eigenvectors of S10 S01
-        return np.asarray(np.linalg.solve(self.scale1, directions))
+        """In columns, with β' S11 β = I: A⁻¹ times the eigenvectors of C C'."""
+        directions = np.linalg.svd(self.C, full_matrices=False).U
+        return np.asarray(np.linalg.solve(self.A, directions))
 
 
 def solve(R0: Array, R1: Array, *short_run: Array) -> Solution:
-    """The eigenvalues of S11⁻¹ S10 S00⁻¹ S01, where Sij = Ri' Rj / T, and the two statistics.
+    """The eigenvalues of S11⁻¹ S10 S00⁻¹ S01, and the two statistics that they give.
 
-    R0 and R1 are Δy(t) and y(t-1), cleared of the short run. A simulation saves time by passing
-    them as they are, with the ``short_run`` terms, which the factor's first rows then clear away.
+    R0 and R1 have a row for each series, so Sij = Ri Rj' / T. Typed in as it stands, the matrix
+    loses digits when the series are nearly collinear. So we take square roots, S11 = A'A and
+    S00 = B'B, and form
+
+        C = A'⁻¹ S10 B⁻¹.
+
+    For one series this is a covariance over two standard deviations: a correlation. And since
+
+        C C' = A (S11⁻¹ S10 S00⁻¹ S01) A⁻¹,
+
+    the eigenvalues that we want are those of C C', the squared correlations.
+
+    A simulation saves time by passing Δy(t) and y(t-1) uncleared, with the ``short_run`` terms.
     """
     n, T = R0.shape[-2:]
     k = R1.shape[-2]
 
-    # Inverting S00 and S11 would lose digits. Rescaling R0 and R1 does not change the eigenvalues,
-    # so we rescale until S00 = S11 = I. A triangular factor, with F'F = [[S11, S10], [S01, S00]],
-    # gives the square roots that do it.
-    F = triangular_factor(*short_run, R1, R0)[..., -(k + n) :, -(k + n) :] / np.sqrt(T)
-    scale1 = F[..., :k, :k]
-    scale0 = triangular_factor(F[..., k:].mT)
-    S10 = F[..., :k, k:] @ np.linalg.inv(scale0)
+    # The square root of [[S11, S10], [S01, S00]] has A and A'⁻¹ S10 in its first k rows.
+    root = triangular_factor(*short_run, R1, R0)[..., -(k + n) :, -(k + n) :] / np.sqrt(T)
+    A = root[..., :k, :k]
+    B = triangular_factor(root[..., k:].mT)
+    C = root[..., :k, k:] @ np.linalg.inv(B)
 
-    # What is left of the matrix is S10 S01, whose eigenvalues are those of S01 S10.
-    eigenvalues = np.linalg.eigvalsh(S10.mT @ S10)[..., ::-1]
+    # C'C has the same eigenvalues as C C', without the zero that a restricted term adds.
+    eigenvalues = np.linalg.eigvalsh(C.mT @ C)[..., ::-1]
     eigenvalues = eigenvalues.clip(0, 1 - 1e-15)  # a very short bootstrap sample can fit exactly
 
     # For the null rank r, one statistic takes λ(r+1) alone, and the other adds all that follow.
     max_eigen = -T * np.log1p(-eigenvalues)  # -T log(1 - λ)
     trace = np.cumsum(max_eigen[..., ::-1], axis=-1)[..., ::-1]
-    return Solution(eigenvalues, {"trace": trace, "max_eigen": max_eigen}, S10, scale1)
+    return Solution(eigenvalues, {"trace": trace, "max_eigen": max_eigen}, A, C)

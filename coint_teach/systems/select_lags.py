@@ -58,7 +58,7 @@ def select_lags(
         data: the levels, with a row for each date and a column for each variable.
         max_lags: the most lagged differences to try.
         trend: the deterministic case, as in ``johansen``.
-        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, for every equation.
 
     >>> import coint_teach as ct

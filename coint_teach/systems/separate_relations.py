@@ -62,10 +62,10 @@ def _switch(beta: Array, bases: list[Array], unexplained: Array) -> Array:
 def separate_relations(data: Blocks, each: Sequence[Array], starts: int = STARTS) -> Array:
     """The β with the highest likelihood, not yet normalised."""
     solution = solve(*data)
-    root = solution.scale1
+    root = solution.A
     # In these coordinates S11 is the identity, so units do not matter. What the changes leave
     # unexplained, S11 - S10 S00⁻¹ S01, becomes:
-    unexplained = np.eye(len(root)) - solution.S10 @ solution.S10.T
+    unexplained = np.eye(len(root)) - solution.C @ solution.C.T
     bases, scales = zip(*(np.linalg.qr(root @ H) for H in each), strict=True)
     stacked = scipy.linalg.block_diag(*bases)
 

@@ -133,7 +133,7 @@ def var(
         order: p, the number of lags of the levels.
         trend: the deterministic terms: none (``"n"``), a constant (``"c"``), or also a trend
             (``"ct"``).
-        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, for every equation.
 
     >>> import coint_teach as ct
@@ -146,12 +146,16 @@ def var(
     inputs.choice("trend", trend, TREND_TERMS)
     order = inputs.whole_number("order", order, 1)
     system = System.prepare(data, seasons, exog)
+
+    # 1. Build the terms: the deterministic and exogenous ones, and y(t-1), ..., y(t-p).
     short_run = system.blocks(trend, order - 1).short_run
     y = system.y
     labels = term_names(system, trend, order)
     lagged = [y[:, order - j : -j] for j in range(1, order + 1)]
     terms = np.vstack([short_run[: len(labels) - system.n * order], *lagged])
+    # 2. Regress each variable on those same terms, by OLS.
     fit = least_squares(y[:, order:], np.broadcast_to(terms, (system.n, *terms.shape)), "n")
+
     return VAR(
         system=system,
         trend=trend,

@@ -324,7 +324,7 @@ def vecm(
         rank: the number of relations.
         lags: the number of lagged differences, or a criterion to choose it, as in ``johansen``.
         trend: the deterministic case, as in ``johansen``.
-        seasons: 4 or 12 adds centred quarterly or monthly dummies.
+        seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, for every equation.
         normalize: the names of the variables that get a weight of 1, one for each relation.
         max_lags: the most lags that a criterion may choose.
@@ -342,4 +342,6 @@ def vecm(
     rows = None if normalize is None else system.positions("normalize", normalize)
     if rows is not None and len(rows) != rank:
         raise ValueError(f"normalize must name {count(rank, 'variable')}, one for each relation.")
-    return fit_vecm(system, rank, settle_lags(system, trend, lags, max_lags), trend, rows=rows)
+    p = settle_lags(system, trend, lags, max_lags)
+    # β comes from Johansen's eigenvectors, and then α and Γ from OLS: see estimation.estimate.
+    return fit_vecm(system, rank, p, trend, rows=rows)

@@ -35,7 +35,8 @@ def adf(
         y: the series, as a pandas Series, an array or a list.
         trend: which of a and b t to keep: neither (``"n"``), a (``"c"``) or both (``"ct"``).
         lags: p, or the criterion that chooses it: ``"aic"``, ``"bic"``, ``"hqic"`` or ``"maic"``.
-        max_lags: the largest p that a criterion may choose; by default 12 (length / 100)^¼.
+        max_lags: the largest p that a criterion may choose; by default 12 (length / 100)^¼
+            rounded up, or as many as a short sample has room for.
 
     >>> import coint_teach as ct
     >>> log_gnp = np.log(ct.load("nelson_plosser")["real_gnp"])

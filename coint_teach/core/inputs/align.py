@@ -1,15 +1,16 @@
 """Match the rows of several series by their dates."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.clock import Clock, read_clock
+from coint_teach.core.inputs.clock import Clock, clock_of, read_clock
 from coint_teach.core.inputs.columns import Column
-from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.inputs.dates import calendar, format_label, local_times
 from coint_teach.core.least_squares import Array
 
 _SAME_DAY = np.timedelta64(18, "h")  # one market's closes are further apart, even after a half day
@@ -17,9 +18,11 @@ _SAME_DAY = np.timedelta64(18, "h")  # one market's closes are further apart, ev
 
 def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
     """Match dated columns by date, and undated ones row by row to the first dated one."""
+    columns = _share_dates(columns)
     lead = next((column for column in columns if column.index is not None), columns[0])
     index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
-    clock = read_clock(index, lead.name)
+    periods = next((c.index for c in columns if isinstance(c.index, pd.PeriodIndex)), None)
+    clock = read_clock(_within(periods, index), lead.name)
     clocks = []
     for column in columns:
         if column.index is None and len(column.values) != len(index):
@@ -31,7 +34,7 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
         if column.index is None or column.index.identical(index):
             clocks.append(clock)
             continue
-        own = read_clock(column.index, column.name)
+        own = read_clock(_within(periods, column.index), column.name)
         if own.unit != clock.unit and (own.moments is None or clock.moments is None):
             raise DataError(
                 f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
@@ -53,12 +56,37 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
     return values, index[rows(clock)], clock.at(common)
 
 
+def _share_dates(columns: list[Column]) -> list[Column]:
+    """A column of dates also dates any other series that has the row numbers of its table."""
+    dated = next((column for column in columns if column.rows is not None), None)
+    if dated is None:
+        return columns
+    return [
+        replace(c, index=dated.index) if c.index is not None and c.index.equals(dated.rows) else c
+        for c in columns
+    ]
+
+
+def _within(periods: pd.PeriodIndex | None, index: pd.Index) -> pd.Index:
+    """Beside financial years, or weeks that end on any day, a date stands for the one it is in."""
+    if periods is None or not isinstance(index, pd.DatetimeIndex) or index.hasnans:
+        return index
+    settled = calendar(index)
+    kind = settled.freqstr[0] if isinstance(settled, pd.PeriodIndex) else clock_of(index, "").unit
+    within = local_times(index).to_period(periods.freqstr) if kind == periods.freqstr[0] else index
+    return index if within.has_duplicates else within
+
+
 def _in_one_unit(clocks: list[Clock]) -> list[Clock]:
     """Weekly beside daily data go by the day. The same moments in two time zones go by those."""
     by_day = [Clock(clock.days, "time") for clock in clocks if clock.days is not None]
     by_moment = [Clock(clock.moments, "time") for clock in clocks if clock.moments is not None]
     if not by_moment:
         return clocks
+    if clocks[0].is_intraday and all(np.array_equal(c.ticks, by_day[0].ticks) for c in by_day):
+        zoned = [c for c in clocks if not np.array_equal(c.ticks, by_day[0].ticks)]
+        if len(zoned) < len(clocks):  # the same local times, with and without their zone
+            return by_day
     usual = clocks if len({clock.unit for clock in clocks}) == 1 else by_day
     one_zone = all(np.array_equal(a.ticks, b.ticks) for a, b in zip(by_day, by_moment, strict=True))
     return usual if one_zone or len(_shared(usual)) > len(_shared(by_moment)) else by_moment

@@ -28,7 +28,7 @@ class Clock:
 
     ticks: Array
     unit: str  # "number" (a year or a row count), "time", or "W", or a pandas period such as "M"
-    # Weekly or finer rows also keep their local days and their exact times, in microseconds.
+    # Weekly or finer rows also keep their local days (or times), and their times in UTC.
     days: Array | None = None
     moments: Array | None = None
     weekday: int = 0  # on which weekly rows usually fall, counted from Monday
@@ -47,6 +47,10 @@ class Clock:
             return False
         exceptions = np.sum(steps != np.median(steps))
         return bool(exceptions > max(2, (1 - _MOST) * steps.size))
+
+    @property
+    def is_intraday(self) -> bool:
+        return self.days is not None and bool(np.any(self.days % DAY))
 
     def at(self, ticks: Array) -> "Clock":
         """The same clock, for other rows."""
@@ -88,20 +92,25 @@ def _microseconds(times: pd.DatetimeIndex) -> Array:
     return times.to_numpy().astype("datetime64[us]").astype(np.int64)
 
 
+def week_of(days: Array) -> Array:
+    """The number of each day's week, from Monday to Sunday."""
+    return (days - _MONDAY) // 7
+
+
 def _days(local: pd.DatetimeIndex, given: Dates) -> Clock:
     """Weeks, days or times of day."""
     days = _microseconds(local) // DAY
     zoned = isinstance(given, pd.DatetimeIndex) and given.tz is not None
     moments = _microseconds(pd.DatetimeIndex(given).tz_convert(None) if zoned else local)  # UTC
     if len(np.unique(days)) < len(np.unique(moments)):
-        return Clock(moments, "time", moments, moments)
+        return Clock(moments, "time", _microseconds(local), moments)
     if typical_gap(local.normalize()) == 7:
         weekdays = (days - _MONDAY) % 7
         usual = int(np.bincount(weekdays).argmax())
         if np.mean(weekdays == usual) >= _MOST:
-            # A close that a holiday has moved goes back to its usual day. Weeks end on Sunday.
+            # A close that a holiday has moved goes back to its usual day.
             moved = (weekdays - usual + 3) % 7 - 3
-            return Clock((days - moved - _MONDAY) // 7, "W", days * DAY, moments, usual)
+            return Clock(week_of(days - moved), "W", days * DAY, moments, usual)
     return Clock(days * DAY, "time", days * DAY, moments)
 
 
@@ -130,8 +139,8 @@ def read_clock(index: pd.Index, name: str) -> Clock:
 def _refuse_irregular(who: str) -> NoReturn:
     raise DataError(
         f"The dates of {who} are irregular, so a lag would have no one length. If each value holds "
-        "until the next, as a policy rate does, use .resample('ME').last().ffill(). To count each "
-        "row as one step, use .sort_index().reset_index(drop=True)."
+        "until the next, as a policy rate does, use ct.tidy(data).resample('ME').last().ffill(). "
+        "To count each row as one step, use ct.tidy(data).reset_index(drop=True)."
     )
 
 
@@ -147,6 +156,11 @@ def require_no_skips(clock: Clock, who: str) -> None:
     if clock.unit != "number" and clock.is_irregular:
         _refuse_irregular(who)
     before, after = clock.ticks[skips[0] : skips[0] + 2]
+    if clock.unit == "number" and before % 100 == 12 and after - before == 89:
+        raise DataError(
+            f"The row labels of {who}, such as {clock.label(before)}, look like months. Make them "
+            'dates with data.index = pd.to_datetime(data.index.astype(str), format="%Y%m").'
+        )
     raise DataError(
         f"There is no row of {who} for {clock.label(before + step)}: the data jump from "
         f"{clock.label(before)} to {clock.label(after)}. Fill in what is missing, or keep "

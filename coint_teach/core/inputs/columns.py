@@ -1,7 +1,7 @@
 """Turn whatever the caller passed into named columns of floats."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -19,21 +19,29 @@ class Column:
     name: str
     values: Array
     index: pd.Index | None  # None for lists and arrays, which carry no dates
+    rows: pd.Index | None = None  # the row numbers that a column of dates has replaced
 
 
 def read_columns(data: Any, name: str, *, regressors: bool = False) -> list[Column]:
     """Split data into columns. Those with no name of their own are called after ``name``."""
     given = data
     data = from_other_libraries(data)
+    rows = None
     if isinstance(data, pd.DataFrame):
-        data = one_row_a_period(dates_to_index(data, name, regressors=regressors))
+        dated = dates_to_index(data, name, regressors=regressors)
+        if dated is not data and len(dated) == len(data):
+            rows = data.index
+        data = one_row_a_period(dated)
     if isinstance(data, pd.Series | pd.DataFrame):
         # Row numbers that the caller did not give are no reason to refuse a match by position.
         undated = not isinstance(given, pd.Series | pd.DataFrame) and numbers_the_rows(data.index)
         index = None if undated else data.index
         if isinstance(data, pd.Series):
             return [_column(data, name if data.name is None else str(data.name), index)]
-        return [_column(values, str(label), index) for label, values in data.items()]
+        columns = [_column(values, str(label), index) for label, values in data.items()]
+        if rows is not None and len(rows) == len(data):
+            columns = [replace(column, rows=rows) for column in columns]
+        return columns
     if isinstance(data, Mapping):
         return [
             column

@@ -10,6 +10,7 @@ Dates = pd.PeriodIndex | pd.DatetimeIndex
 
 _YEARS = (1500, 2200)  # plain numbers in this range are taken to be years
 _ROUNDED = 0.07  # months: how far a year with two decimals, such as 1990.08, can be from its month
+_OFFSET = r"(?<=:\d\d)([-+]\d\d:?\d\d|Z)$"  # from UTC, after a time of day
 #: The least typical gap, in days, between dates that stand for years, quarters and months.
 _PERIODS = [(360, "Y"), (88, "Q"), (29, "M")]
 
@@ -56,11 +57,17 @@ def parse_dates(index: pd.Index, name: str) -> Dates:
     try:
         if text.str.fullmatch(r"\d{4}[- ]?[Qq][1-4]").all():
             return pd.PeriodIndex(text.str.replace(" ", "").str.upper(), freq="Q")
+        if text.str.extract(_OFFSET, expand=False).nunique() > 1:  # they span a change of clocks
+            local = text.str.replace(_OFFSET, "", regex=True)
+            if local.has_duplicates:
+                return pd.DatetimeIndex(pd.to_datetime(text, format="ISO8601", utc=True))
+            text = local
         return pd.DatetimeIndex(pd.to_datetime(text, format="ISO8601"))
     except ValueError:
         raise DataError(
             f"The row labels of {name}, such as {text[0]!r}, cannot all be read as dates. Convert "
-            "them with pd.to_datetime, or use .reset_index(drop=True) if the rows are oldest first."
+            "them with pd.to_datetime, giving dayfirst=True if the day comes first. Or use "
+            ".reset_index(drop=True) if the rows are oldest first."
         ) from None
 
 

@@ -1,4 +1,4 @@
-"""Settle a table's dates and names: the one form in which every function sees it."""
+"""Bring tables from other libraries, and tables joined on clashing stamps, to one form."""
 
 from __future__ import annotations
 
@@ -8,12 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.clock import clock_of
-from coint_teach.core.inputs.date_column import dates_to_index
-from coint_teach.core.inputs.dates import parse_dates
-from coint_teach.core.inputs.names import distinct
-from coint_teach.core.least_squares import TREND_TERMS
 
 
 def from_other_libraries(data: Any) -> Any:
@@ -66,27 +61,3 @@ def one_row_a_period(frame: pd.DataFrame) -> pd.DataFrame:
         periods[rows] = clock.ticks
     stamps = frame.index.to_series().groupby(periods).max()
     return frame.groupby(periods).first().set_axis(pd.DatetimeIndex(stamps))
-
-
-def tidy(data: Any) -> pd.DataFrame:
-    """A table as the library sees it: dates in the index, oldest first, and text for names.
-
-    Every function does this for itself. Call it to look, or before you select or lag columns.
-    No value is changed, and missing ones stay missing.
-
-    Parameters:
-        data: a pandas or polars table, with its dates in the index or in a column.
-
-    >>> tidy(pd.DataFrame({"year": [2021, 2020], "gdp": [3.0, 2.0]}))["gdp"].to_dict()
-    {2020: 2.0, 2021: 3.0}
-    """
-    frame = from_other_libraries(data)
-    if not isinstance(frame, pd.DataFrame):
-        raise DataError(f"data must be a DataFrame. It is a {type(data).__name__}.")
-    frame = dates_to_index(frame, "data")
-    if frame.index.inferred_type in ("string", "date"):
-        frame = frame.set_axis(parse_dates(frame.index, "data"))
-    frame = one_row_a_period(frame)
-    names = distinct(map(str, frame.columns), reserved=TREND_TERMS["ct"])
-    oldest_first = np.argsort(clock_of(frame.index, "data").ticks, kind="stable")
-    return frame.set_axis(names, axis=1).iloc[oldest_first]

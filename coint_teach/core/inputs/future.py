@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.clock import read_clock, require_no_skips
+from coint_teach.core.inputs.clock import DAY, read_clock, week_of
 from coint_teach.core.inputs.columns import Column
 from coint_teach.core.inputs.dates import Dates, calendar_of, local_times, read_dates
 from coint_teach.core.least_squares import Array
 
-_LONGEST_CLOSURE = pd.Timedelta(days=10)  # of a market, for a holiday
+_LONGEST_CLOSURE = 10 * DAY  # of a market, for a holiday
 
 
 def following(sample: pd.Index, column: Column, steps: int) -> Array | None:
@@ -21,7 +21,7 @@ def following(sample: pd.Index, column: Column, steps: int) -> Array | None:
     if isinstance(past, pd.PeriodIndex):
         rows = _next_periods(past, dates, steps, column.name)
     else:
-        rows = _next_days(past, dates, steps, column.name)
+        rows = _next_days(sample, dates, steps, column.name)
     return np.append(column.values, np.nan)[rows]
 
 
@@ -29,22 +29,30 @@ def _next_periods(past: pd.PeriodIndex, dates: Dates, steps: int, name: str) -> 
     step = (past[-1] - past[-2]).n
     wanted = pd.PeriodIndex([past[-1] + step * h for h in range(1, steps + 1)])
     own = dates if dates.dtype == past.dtype else local_times(dates).to_period(past.freqstr)
-    if own.has_duplicates:
-        raise DataError(
-            f"{name} has more than one row for {own[own.duplicated()][0]}. Give it the frequency "
-            "of the sample, for example with .resample."
-        )
-    return np.asarray(own.get_indexer(wanted))
+    return _rows_of(wanted, own, name)
 
 
-def _next_days(past: pd.DatetimeIndex, dates: Dates, steps: int, name: str) -> Array:
+def _next_days(sample: pd.Index, dates: Dates, steps: int, name: str) -> Array:
     """Which days will be trading days is not known, so these are simply the next rows."""
-    times = local_times(dates)
-    later = np.flatnonzero(times > past[-1])
-    later = later[np.argsort(times[later])]
-    together = read_clock(past.append(times[later]), name)
-    require_no_skips(together.at(together.ticks[: len(past) + steps]), name)
-    longest = max(_LONGEST_CLOSURE, (past[1:] - past[:-1]).max())
-    if later.size and times[later[0]] - past[-1] > longest:
+    past = read_clock(sample, "the sample")
+    own = read_clock(dates, name)
+    if past.days is None or own.days is None or past.moments is None or own.moments is None:
+        return np.full(steps, -1)
+    if past.unit == "W":
+        weeks = own.ticks if own.unit == "W" else week_of(own.days // DAY)
+        return _rows_of(pd.Index(past.ticks[-1] + 1 + np.arange(steps)), pd.Index(weeks), name)
+    before, times = (past.moments, own.moments) if past.is_intraday else (past.days, own.days)
+    later = np.flatnonzero(times > before[-1])
+    later = later[np.argsort(times[later])][:steps]
+    if np.any(np.diff([before[-1], *times[later]]) > max(_LONGEST_CLOSURE, np.diff(before).max())):
         later = later[:0]
     return np.append(later, np.full(steps, -1))[:steps]
+
+
+def _rows_of(wanted: pd.Index, own: pd.Index, name: str) -> Array:
+    if own.has_duplicates:
+        raise DataError(
+            f"{name} has more than one row for each period of the sample. Give it the sample's "
+            "frequency, for example with .resample."
+        )
+    return np.asarray(own.get_indexer(wanted))
