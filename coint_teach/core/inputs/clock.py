@@ -94,7 +94,7 @@ def _microseconds(times: pd.DatetimeIndex) -> Array:
 
 def week_of(days: Array) -> Array:
     """The number of each day's week, from Monday to Sunday."""
-    return (days - _MONDAY) // 7
+    return np.asarray((days - _MONDAY) // 7)
 
 
 def _days(local: pd.DatetimeIndex, given: Dates) -> Clock:

@@ -31,7 +31,9 @@ def tidy(data: Data) -> pd.DataFrame:
     {2020: 2, 2021: 3, 2022: 4}
     """
     frame = from_other_libraries(data)
-    if not isinstance(frame, pd.DataFrame):
+    if isinstance(frame, pd.Series):
+        frame = frame.to_frame("y" if frame.name is None else str(frame.name))
+    elif not isinstance(frame, pd.DataFrame):
         columns = read_columns(data, "y")
         if not columns:
             raise DataError("data has no series in it. Give it a column for each variable.")
