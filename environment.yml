@@ -13,8 +13,10 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - pillow>=10.1
+  - python-calamine>=0.3
   - scipy>=1.13
   - tqdm>=4.66
+  - xlrd>=2.0.1
   - pip
   - pip:
       - .

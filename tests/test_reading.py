@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import re
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -18,15 +19,11 @@ import coint_teach as ct
 DOWNLOADS = Path(__file__).parent / "data" / "downloads"
 
 
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    path = tmp_path_factory.mktemp("files") / "data.csv"
-
-    def read(content, **options):
+def read(content, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "data.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return ct.read_series(path, warn=False, **options)
-
-    return read
 
 
 def dates(frame):
@@ -36,10 +33,9 @@ def dates(frame):
 @pytest.mark.parametrize("answer", sorted(DOWNLOADS.glob("expected/*")), ids=lambda path: path.stem)
 def test_each_download(answer):
     (path,) = DOWNLOADS.glob(f"{answer.stem}.*")
-    ours, expected = (
-        ct.read_series(path, warn=False),
-        pd.read_csv(answer, index_col=0, dtype={0: str}),
-    )
+    marks = ["N/E"] if answer.stem == "ne_missing_mark" else []
+    ours = ct.read_series(path, missing=marks, warn=False)
+    expected = pd.read_csv(answer, index_col=0, dtype={0: str})
     assert dates(ours) == dates(expected)
     assert isinstance(ours.index, pd.DatetimeIndex) == (len(str(expected.index[0])) == 10)
     pd.testing.assert_frame_equal(ours, expected.set_axis(ours.index))
@@ -50,6 +46,7 @@ def test_each_download(answer):
     [
         ("ambiguous_dates", "line 2.*dayfirst"),
         ("repeated_date", "2020-02"),
+        ("mixed_units", "'125bp' .line 4"),
         ("typo", "1O4.2.*line 6"),
     ],
 )
@@ -118,7 +115,7 @@ NUMBERS = [
 
 @settings(max_examples=400)
 @given(data=st.data())
-def test_a_frame_survives_any_dialect(read, data):
+def test_a_frame_survives_any_dialect(data):
     def pick(*options):
         return data.draw(st.sampled_from(options))
 
@@ -203,7 +200,7 @@ def test_a_frame_survives_any_dialect(read, data):
         ("0.5\n0.7", "1 2", [0.5, 0.7]),
     ],
 )
-def test_other_layouts(read, text, index, values):
+def test_other_layouts(text, index, values):
     ours = read(text)
     assert dates(ours) == index
     np.testing.assert_array_equal(ours.to_numpy(), np.array([values]).T)
@@ -216,10 +213,10 @@ def test_other_layouts(read, text, index, values):
         ("date,x\n2019,1\n2020,none yet\n2021,3", "line 3.*missing", {"missing": "none yet"}, 1),
         ("date,x\n2019:1,4\n2019:2,5", "quarter or a month.*freq", {"freq": "Q"}, 4),
         ("date,x\n02/03/20,7\n05/07/20,6\n06/08/20,5", "dayfirst", {"dayfirst": True}, 7),
-        ("date,x\n2019/20,4\n2020/21,5", "'2019/20' .line 2.*dates=False", {"dates": False}, 4),
+        ("date,x\n2019H1,4\n2019H2,5", "'2019H1' .line 2.*dates=False", {"dates": False}, 4),
     ],
 )
-def test_the_option_named_settles_it(read, text, message, options, first):
+def test_the_option_named_settles_it(text, message, options, first):
     with pytest.raises(ct.DataError, match=message):
         read(text)
     assert read(text, **options).iloc[0, 0] == first
@@ -237,10 +234,6 @@ def test_the_option_named_settles_it(read, text, message, options, first):
         ("date;x\n2019;1,5\n2020;2.5\n2021;3,5", "'2.5' .line 3"),
         ("date,x\n2019,1\n2020,2.5M\n2021,3", "'2.5M'"),
         ("date a b\n2019 1 2\n2020 3\n2021 4 5", "Line 3 has 2 cells"),
-        (
-            "country,year,x\nDK,2019,1\nDK,2020,2\nFI,2019,3\nFI,2020,4",
-            "more than one row for 2019",
-        ),
         ("x,2019,2020,2021\nDK,1,2,3\nFI,4,5b6,7", "'5b6' .line 3, column 3"),
         ('date,x\n2019,"1\n2020,2\n2021,3\n', "line 2 is never closed"),
         (
@@ -252,20 +245,20 @@ def test_the_option_named_settles_it(read, text, message, options, first):
         ("", "No numbers"),
         ("<!DOCTYPE html><p>404</p>", "not a table"),
         (b"PK\x03\x04broken", "not a readable xlsx"),
-        (b"\xd0\xcf\x11\xe0", "old or locked"),
+        (b"\xd0\xcf\x11\xe0", "damaged or locked"),
     ],
 )
-def test_what_is_refused_is_located(read, content, message):
+def test_what_is_refused_is_located(content, message):
     with pytest.raises(ct.DataError, match=message):
         read(content)
 
 
-def test_a_file_that_is_too_large_is_refused(read):
+def test_a_file_that_is_too_large_is_refused():
     with pytest.raises(ct.DataError, match="limit of 20 MB"):
         read(b"1\n" * 10_000_001)
 
 
-def test_other_blocks_frequencies_and_sheets_can_be_asked_for(read):
+def test_other_blocks_frequencies_and_sheets_can_be_asked_for():
     assert read("date,x\n2019,1\n2020,2\n\ndate,z\n2019,8\n2020,9", block=2)["z"].tolist() == [8, 9]
     assert len(ct.read_series(DOWNLOADS / "ons_stacked.csv", freq="Y", warn=False)) == 6
     book, file = openpyxl.Workbook(), io.BytesIO()
@@ -278,7 +271,7 @@ def test_other_blocks_frequencies_and_sheets_can_be_asked_for(read):
     assert read(file.getvalue(), sheet="b")["x"].tolist() == [5, 1.5]
 
 
-def test_another_alphabet(read):
+def test_another_alphabet():
     assert list(read("дата;стоимость товаров\n2019;1\n2020;2".encode("cp1251"))) == [
         "стоимость товаров"
     ]
@@ -288,7 +281,7 @@ def test_another_alphabet(read):
 @given(
     st.lists(st.sampled_from([*',,;\t \n\n\n"-./:Q1', "2019", "2020", "12", "Jan", "date", "é"]))
 )
-def test_any_text_gives_a_frame_or_a_reason(read, pieces):
+def test_any_text_gives_a_frame_or_a_reason(pieces):
     try:
         frame = read("".join(pieces))
     except ct.DataError as error:
@@ -301,7 +294,7 @@ def test_any_text_gives_a_frame_or_a_reason(read, pieces):
         )
 
 
-def test_a_row_out_of_order_is_noted_and_text_makes_better_names_than_line_numbers(read):
+def test_a_row_out_of_order_is_noted_and_text_makes_better_names_than_line_numbers():
     slip = read("Date,y\n2021-03-01,1\n2021-03-02,2\n2012-03-03,3\n2021-03-04,4\n2021-03-05,5")
     assert "'2012-03-03' (line 4" in slip.attrs["notes"][0]
     assert list(read("Line,,2015,2016,2017\n1,GDP,1.5,1.6,1.7\n2,Tax,2.5,2.6,2.7")) == [

@@ -1,13 +1,28 @@
 """The ``analyze`` command: from a file to a report."""
 
 import argparse
+import ast
+import re
+import shlex
 import sys
 from typing import Any
 
 from coint_teach.analysis.report import analyze
 from coint_teach.reading import read_series
 
-_READING = ["dayfirst", "decimal", "missing", "freq", "dates", "block", "sheet", "sep", "encoding"]
+_READING = [
+    "dayfirst",
+    "decimal",
+    "missing",
+    "freq",
+    "dates",
+    "times",
+    "by",
+    "block",
+    "sheet",
+    "sep",
+    "encoding",
+]
 _CHOICES = [
     "columns",
     "logs",
@@ -20,6 +35,11 @@ _CHOICES = [
     "rank",
     "level",
 ]
+_TEXT = r"""(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""  # as repr writes it
+#: An option of read_series with its value, as a message gives it for pasting into Python.
+_CALL = re.compile(
+    rf"\b({'|'.join(_READING)})=(True|False|[1-9]\d*|{_TEXT}|\[{_TEXT}(?:, {_TEXT})*\])"
+)
 
 
 def _lags(text: str) -> int | str:
@@ -28,7 +48,9 @@ def _lags(text: str) -> int | str:
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="a CSV, text or xlsx file. Give it before the options"
+        "file",
+        metavar="FILE",
+        help="a CSV, text, xlsx, xls, ods or Stata file. Give it before the options",
     )
     parser.add_argument("--html", "-o", metavar="REPORT.html", help="also save it, with its figure")
     add = parser.add_argument_group("which data").add_argument
@@ -46,10 +68,18 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading the file").add_argument
     add("--dayfirst", action=argparse.BooleanOptionalAction, help="whether 02/03/2020 is 2 March")
     add("--decimal", metavar="MARK", help="a point or a comma")
-    add("--missing", nargs="+", metavar="MARK", help="further marks for a missing value")
+    add(
+        "--missing",
+        nargs="+",
+        action="extend",
+        metavar="MARK",
+        help="further marks for a missing value",
+    )
     add("--freq", help="Y, Q, M or D, if the file has several")
     add("--dates", metavar="NAME", help="the column of dates")
     add("--no-dates", dest="dates", action="store_const", const=False, help="number the rows")
+    add("--times", action="store_const", const=True, help="keep the times of day")
+    add("--by", nargs="+", action="extend", metavar="NAME", help="the columns that name the series")
     add("--block", type=int, metavar="N", help="which of several tables")
     add("--sheet", metavar="NAME")
     add("--sep", metavar="CHARACTER")
@@ -60,17 +90,20 @@ def _given(options: argparse.Namespace, names: list[str]) -> dict[str, Any]:
     return {name: value for name in names if (value := getattr(options, name)) is not None}
 
 
+def _flag(call: re.Match[str]) -> str:
+    name = call[1]
+    value = ast.literal_eval(call[2])
+    if isinstance(value, bool):
+        return f"--{name}" if value else f"--no-{name}"
+    words = value if isinstance(value, list) else [str(value)]
+    if any(word.startswith("-") for word in words):  # alone, it would be taken for a flag
+        return " ".join(f"--{name}={shlex.quote(word)}" for word in words)
+    return f"--{name} {shlex.join(words)}"
+
+
 def _as_flags(message: str) -> str:
     """The library names its options as Python does."""
-    for python, flag in [
-        ("dayfirst=True", "--dayfirst"),
-        ("dayfirst=False", "--no-dayfirst"),
-        ("dates=False", "--no-dates"),
-        ("decimal=", "--decimal "),
-        ("freq=", "--freq "),
-    ]:
-        message = message.replace(python, flag)
-    return " ".join(message.split())
+    return " ".join(_CALL.sub(_flag, message).split())
 
 
 def run(options: argparse.Namespace) -> int:

@@ -1,8 +1,17 @@
 """Read a file as it comes from a statistics office, a finance site or a spreadsheet.
 
-The steps are in order: ``files`` gives rows of text, ``layout`` finds the table among them, and
-``stamps``, ``calendar`` and ``numbers`` read its cells.
+1. The file becomes a grid of text cells (``files``, ``text``).
+2. The dates are the column or the row with the most of them (``layout``, ``date_columns``).
+3. The data are the dated rows, and a name is what stands above them (``rows``, ``headings``).
+4. The dates are all read one way, and their spacing is the frequency (``periods``, ``calendar``).
+5. A column's numbers are read with one decimal mark, and in one unit (``values``).
+6. Each series gets one column (``shapes``).
+
+``table`` runs the stages. ``stamps`` and ``numbers`` say what a single cell may mean, and a stage
+chooses among the meanings by the whole column. If more than one is left, it refuses.
 """
+
+from __future__ import annotations
 
 import os
 import warnings
@@ -28,24 +37,36 @@ def read_series(
     missing: str | float | Sequence[str | float] = (),
     freq: str | None = None,
     dates: str | bool = True,
+    times: bool = False,
+    by: str | Sequence[str] | None = None,
     block: int | None = None,
     sheet: str | None = None,
     sep: str | None = None,
     encoding: str | None = None,
     warn: bool = True,
 ) -> pd.DataFrame:
-    """Read a CSV, text or xlsx file of up to 20 MB into the form that ``load`` gives.
+    """Read a CSV, text, xlsx, xls, ods or Stata file into the form that ``load`` gives.
 
     It finds the table, the dates and the numbers by itself. Whatever it assumes or leaves out is
-    listed in ``.attrs["notes"]``, and shown as a warning unless ``warn=False``. What is ambiguous,
-    repeated or unreadable raises ``DataError``, which names the option that settles it:
+    listed in ``.attrs["notes"]``. What is ambiguous, repeated or unreadable raises ``DataError``,
+    which gives the option that settles it.
 
-    - ``dayfirst``: whether 02/03/2020 is 2 March. ``decimal``: ``"."`` or ``","``.
-    - ``missing``: further marks for a missing value, such as ``-999``.
-    - ``freq``: ``"Y"``, ``"Q"``, ``"M"`` or ``"D"``. By default, the finest in the file.
-    - ``dates``: the name of the column of dates, or ``False`` to number the rows instead.
-    - ``block``: which of several tables, from 1. ``sheet``: a workbook's sheet, by name.
-    - ``sep`` and ``encoding``: of a text file.
+    Parameters:
+        path: the file, of up to 20 MB.
+        dayfirst: whether 02/03/2020 is 2 March.
+        decimal: the decimal mark, ``"."`` or ``","``.
+        missing: further marks for a missing value, such as ``-999`` or ``["N/E", "n.q."]``.
+        freq: ``"Y"``, ``"Q"``, ``"M"`` or ``"D"``, if the file has several. By default, the finest.
+            ``"D"`` also keeps irregular dates as they are.
+        dates: the heading of the column of dates, or ``False`` to number the rows instead.
+        times: whether to keep the times of day, for a file with several rows a day.
+        by: the headings of the columns that say which series a row is of, such as ``"country"``.
+            By default, the columns of text that tell apart the rows with the same date.
+        block: which of several tables, from 1.
+        sheet: the name of a workbook's sheet. By default, the first that has a table.
+        sep: the character between a text file's cells.
+        encoding: a text file's encoding, such as ``"cp1252"``.
+        warn: whether to show the notes as warnings.
 
     >>> import coint_teach as ct
     >>> read_series(ct.example_file(), warn=False).index.freqstr
@@ -57,15 +78,28 @@ def read_series(
         ("dayfirst", dayfirst, [True, False]),
         ("decimal", decimal, ".,"),
         ("freq", freq, "YQMD"),
+        ("times", times, [True, False]),
     ]:
         if value is not None:
             inputs.choice(name, value, allowed)
     marks = [missing] if isinstance(missing, str | int | float) else missing
-    block = None if block is None else inputs.whole_number("block", block, 1)
-    options = Options(dayfirst, decimal, {str(mark).lower() for mark in marks}, freq, dates, block)
+    keys = [by] if isinstance(by, str | int) else by
+    options = Options(
+        dayfirst=dayfirst,
+        decimal=decimal,
+        missing={str(mark).lower() for mark in marks},
+        freq=freq,
+        dates=dates,
+        times=times,
+        by=list(dict.fromkeys(map(str, () if keys is None else keys))),
+        block=None if block is None else inputs.whole_number("block", block, 1),
+        sheet=sheet,
+        sep=sep,
+        encoding=encoding,
+    )
     file = Path(path).expanduser()
     try:
-        frame = read_table(read_grid(file, options, sheet, sep, encoding), options)
+        frame = read_table(read_grid(file, options), options)
     except DataError as error:
         raise DataError(f"{file.name}: {error}") from None
     frame.attrs["notes"] = options.notes

@@ -1,73 +1,56 @@
-"""From a column of stamps to an index: the order of day and month, and the frequency."""
+"""Stage 4, continued: from stamps to an index, with one frequency and one row for each date."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+import re
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.least_squares import Array
 from coint_teach.reading.grid import Options
-from coint_teach.reading.stamps import Stamp
+from coint_teach.reading.periods import FREQUENCIES, frequency
+from coint_teach.reading.rows import DatedRows
+from coint_teach.reading.stamps import TIME, Stamp
 
-FREQUENCIES = {"D": "daily", "M": "monthly", "Q": "quarterly", "Y": "annual"}  # finest first
-
-#: Names the cell of the k-th stamp, for a message.
-Where = Callable[[int], str]
-
-
-def settle_kinds(stamps: Sequence[Stamp], where: Where, options: Options) -> list[Stamp]:
-    """Decide, from the whole column, whether 2019:1 and 2019.1 are quarters or months."""
-    stamps = list(stamps)
-    if any(s.kind == "decimal" for s in stamps):
-        stamps = _decimals(stamps, where)
-    parts = [k for k, s in enumerate(stamps) if s.kind == "part"]
-    if not parts:
-        return stamps
-    kind = "M"
-    if all(stamps[k].first <= 4 for k in parts):
-        years, padded = {stamps[k].year for k in parts}, len(stamps[parts[0]].digits) == 2
-        wraps = len(years) > 1 and any(stamps[k].first == 4 for k in parts)
-        if options.freq in ("Q", "M"):
-            kind = options.freq
-        elif wraps and (not padded or len({stamps[k].first for k in parts}) == 4):
-            kind = "Q"
-        elif not padded:
-            raise DataError(f"{where(parts[0])} may be a quarter or a month. Give freq='Q' or 'M'.")
-    return [s._replace(kind=kind) if s.kind == "part" else s for s in stamps]
+#: With the day and the month swapped, dates bunch up and then leap. One order is taken only if its
+#: longest gap is at most _EVEN usual gaps, as over Easter, and the other's is more than _UNEVEN.
+_EVEN = 5
+_UNEVEN = 20
+#: Days stand for months if there are at most _DAYS_A_MONTH to a month, and _IN_PLACE of them are
+#: at the same place in it. Neither is 1, so that a monthly file with a stray row is caught.
+_DAYS_A_MONTH = 1.3
+_IN_PLACE = 0.8
+_HOLIDAYS = 4  # days by which a long weekend may move a month's first or last working day
 
 
-def _decimals(stamps: list[Stamp], where: Where) -> list[Stamp]:
-    digits = [s.digits.rstrip("0") for s in stamps]
-    if not any(digits):
-        return [Stamp("Y", s.year) if s.kind == "decimal" else s for s in stamps]
-    if set(digits) <= set("1234"):
-        return [
-            Stamp("part", s.year, int(d), digits=d) for s, d in zip(stamps, digits, strict=True)
-        ]
-    fractions = np.array([float(f"0.{d}") for d in digits])
-    # Either the month is written as hundredths, so that .1 is October, or they are true fractions.
-    misses = []
-    for months, slack in [
-        (fractions * 100, 1e-6),
-        (fractions * 12 + 1, 0.07),
-        (fractions * 12 + 0.5, 0.07),
-    ]:
-        whole = months.round()
-        wrong = (abs(months - whole) > slack) | (whole < 1) | (whole > 12)
-        if not wrong.any():
-            return [Stamp("M", s.year, int(m)) for s, m in zip(stamps, whole, strict=True)]
-        misses.append(np.flatnonzero(wrong))
-    raise DataError(f"{where(min(misses, key=len)[0])} is not a month or a quarter. Correct it.")
+def read_days(dated: DatedRows, options: Options) -> pd.DatetimeIndex:
+    """Each row's first day, with the day and the month in the order that fits the whole column."""
+    where = dated.column.where
+    unsure = [k for k, s in enumerate(dated.stamps) if s.kind == "either" and s.first != s.second]
+    orders = [True, False] if unsure and options.dayfirst is None else [bool(options.dayfirst)]
+    tries = {order: _days(dated.stamps, order) for order in orders}
+    valid = {order: days for order, days in tries.items() if not days.hasnans}
+    if not valid:
+        k = min((np.flatnonzero(days.isna()) for days in tries.values()), key=len)[0]
+        advice = " Or check dayfirst." if unsure else ""
+        raise DataError(f"{where(k)} is not a date, if read like the rest. Correct it.{advice}")
+    order = min(valid, key=lambda order: _unevenness(valid[order]))
+    is_annual = options.freq != "D" and all(_spacing(d, "D") == "Y" for d in valid.values())
+    if len(valid) == 2 and not is_annual:  # if only the years count, either order will do
+        if not _unevenness(valid[order]) <= _EVEN < _UNEVEN < _unevenness(valid[not order]):
+            raise DataError(
+                f"{where(unsure[0])} may have the day or the month first, and all the dates fit "
+                "both. Give dayfirst=True or dayfirst=False."
+            )
+        first = "day" if order else "month"
+        options.note(f"Read the {first} first, which spaces the dates evenly (dayfirst).")
+    return valid[order] + _times_of_day(dated) if options.times else valid[order]
 
 
-def frequency(found: Stamp) -> str:
-    return "D" if found.kind == "either" else found.kind
-
-
-def _days(stamps: Sequence[Stamp], dayfirst: bool) -> Any:
-    """The first day of each, or NaT if there is no such day."""
+def _days(stamps: Sequence[Stamp], dayfirst: bool) -> pd.DatetimeIndex:
+    """NaT where there is no such day."""
     parts = [
         (s.year, s.second, s.first)
         if s.kind == "either" and dayfirst
@@ -77,89 +60,110 @@ def _days(stamps: Sequence[Stamp], dayfirst: bool) -> Any:
     year, month, day = np.array(parts).T
     start = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
     days = start.astype("datetime64[D]") + day - 1
-    days[(month < 1) | (month > 12) | (days.astype("datetime64[M]") != start)] = np.datetime64(
-        "NaT"
-    )
+    exists = (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == start)
+    days[~exists] = np.datetime64("NaT", "D")
     return pd.DatetimeIndex(days.astype("datetime64[us]"), name="date")
 
 
-def _as_periods(days: pd.DatetimeIndex, kind: str) -> pd.Index:
-    """Dates that are a month, a quarter or a year apart stand for those periods."""
-    steps = np.diff(np.unique(12 * days.year + days.month))
-    if kind == "D":
-        places = [
-            days.day <= 4,
-            days.days_in_month - days.day <= 4,
-            abs(days.day - np.median(days.day)) <= 1,
-        ]
-        if len(steps) < max(1, len(days.unique()) / 1.3 - 1) or max(map(np.mean, places)) < 0.8:
-            return days
-        kind = "M"
-    if kind != "Y" and len(steps):
-        kind = "Y" if np.all(steps % 12 == 0) else "Q" if np.all(steps % 3 == 0) else kind
-    return days.to_period(kind)
-
-
-def _unevenness(days: Any) -> float:
+def _unevenness(days: pd.DatetimeIndex) -> float:
     gaps = np.diff(np.unique(days)).astype(float)
     return float(gaps.max() / np.median(gaps)) if len(gaps) else 1.0
 
 
-def make_index(stamps: Sequence[Stamp], where: Where, options: Options) -> pd.Index:
-    """The index for stamps of one frequency, in the order of the file."""
-    orders = [True, False] if options.dayfirst is None else [options.dayfirst]
-    unsure = [k for k, s in enumerate(stamps) if s.kind == "either" and s.first != s.second]
-    tries = {order: _days(stamps, order) for order in (orders if unsure else orders[:1])}
-    valid = {order: days for order, days in tries.items() if not days.hasnans}
-    if not valid:
-        k = min(tries.values(), key=lambda days: days.isna().sum()).isna().argmax()
-        advice = " Or check dayfirst." if unsure else ""
-        raise DataError(
-            f"{where(k)} is not a date, if it is read like the rest. Correct it.{advice}"
-        )
+def _times_of_day(dated: DatedRows) -> pd.TimedeltaIndex:
+    """The local time in each row's date, or else in a cell of its own, or else midnight."""
+    seconds = []
+    for i, date in zip(dated.column.rows, dated.column.cells, strict=True):
+        cells = [date, *(c for c in dated.column.grid.rows[i] if re.fullmatch(TIME, c))]
+        text = " ".join(cells).lower().replace(",", ".") + " 0:00"
+        clock = re.findall(r"(?<!\d)(\d\d?):(\d\d)(?::([\d.]*\d))? ?([ap]m)?", text)
+        hour, minute, second, half = clock[0]
+        hour = int(hour) % 12 + 12 * (half == "pm") if half else int(hour)
+        seconds.append(3600 * hour + 60 * int(minute) + float(second or 0))
+    return pd.to_timedelta(seconds, unit="s").as_unit("us")
 
-    def finish(days: pd.DatetimeIndex) -> pd.Index:
-        kind = frequency(stamps[0])
-        return days if options.freq == "D" else _as_periods(days, kind)
 
-    order = min(valid, key=lambda order: _unevenness(valid[order]))
-    index = finish(valid[order])
-    if len(valid) == 2 and not index.equals(finish(valid[not order])):
-        if not _unevenness(valid[order]) <= 5 < _unevenness(valid[not order]) / 4:
-            raise DataError(
-                f"{where(unsure[0])} may have the day or the month first, and all the dates fit "
-                "both. Give dayfirst=True or dayfirst=False."
-            )
-        first = "day" if order else "month"
-        options.notes.append(f"Read the {first} first, which spaces the dates evenly (dayfirst).")
-    if index.has_duplicates:
-        again = int(index.duplicated().argmax())
-        raise DataError(
-            f"There is more than one row for {format_label(index[again])}: "
-            f"{where(int(np.argmax(index == index[again])))} and {where(again)}. Keep one of them. "
-            "If they are different series, give each a column of its own."
-        )
-    _check_order(index, stamps, where, options)
+def _spacing(days: pd.DatetimeIndex, kind: str) -> str:
+    """The frequency of one series: dates a month, a quarter or a year apart stand for those."""
+    steps = np.diff(np.unique(12 * days.year + days.month))
+    if kind == "D":
+        places = [
+            days.day <= _HOLIDAYS,
+            days.days_in_month - days.day <= _HOLIDAYS,
+            abs(days.day - np.median(days.day)) <= 1,
+        ]
+        is_sparse = len(steps) > 0 and days.nunique() <= _DAYS_A_MONTH * (len(steps) + 1)
+        if not is_sparse or max(map(np.mean, places)) < _IN_PLACE:
+            return "D"
+        kind = "M"
+    if len(steps) and np.all(steps % 3 == 0):
+        return "Y" if np.all(steps % 12 == 0) else "Q"
+    return kind
+
+
+def make_index(
+    days: pd.DatetimeIndex, dated: DatedRows, series: Sequence[Array], options: Options
+) -> pd.Index:
+    """The index in the order of the file. ``series`` has the rows of each series."""
+    kind = frequency(dated.stamps[0])
+    if options.freq == "D" or options.times:
+        kind = "D"
+    else:  # two dates are too few to show a series' spacing
+        telling = [days[rows] for rows in series if len(rows) > 2] or [days]
+        kinds = {_spacing(own, kind) for own in telling}
+        kind = min(kinds, key=list(FREQUENCIES).index)
+        if len(kinds) > 1:
+            options.note(f"Some series have fewer dates than the {FREQUENCIES[kind]} ones.")
+    index = days if kind == "D" else days.to_period(kind)
+    for rows in series:
+        own = index[rows]
+        if own.has_duplicates:
+            again = int(own.duplicated().argmax())
+            raise _repeated(index, days, dated, rows[np.argmax(own == own[again])], rows[again])
+    _check_order(index, dated, series, options)
     return index
 
 
-def _check_order(index: pd.Index, stamps: Sequence[Stamp], where: Where, options: Options) -> None:
+def _repeated(
+    index: pd.Index, days: pd.DatetimeIndex, dated: DatedRows, a: int, b: int
+) -> DataError:
+    """The error for rows a and b, which have the same place in the index."""
+    found = (
+        f"There is more than one row for {format_label(index[a])}: "
+        f"{dated.column.where(a)} and {dated.column.where(b)}."
+    )
+    if days[a] != days[b]:
+        return DataError(
+            f"{found} The dates are irregular, as those of changes in a rate are. Give freq='D' to "
+            "keep each row's own day."
+        )
+    times = _times_of_day(dated)
+    if times[a] != times[b]:
+        return DataError(f"{found} They are different times of one day. Give times=True.")
+    return DataError(
+        f"{found} Keep one of them. If they are different series, give each a column of its own."
+    )
+
+
+def _check_order(
+    index: pd.Index, dated: DatedRows, series: Sequence[Array], options: Options
+) -> None:
     """A slip in a date, or a year mistaken for a day, shows as rows out of order."""
-    rises = np.asarray(index[1:] > index[:-1])
+    where = dated.column.where
+    earlier = np.concatenate([rows[:-1] for rows in series])
+    later = np.concatenate([rows[1:] for rows in series])
+    rises = np.asarray(index[later] > index[earlier])
     astray = np.flatnonzero(rises != (2 * rises.sum() > len(rises)))
     if astray.size:
-        k = astray[0]
-        options.notes.append(
-            f"Sorted the rows, since {where(k)} and {where(k + 1)} are out of order."
-        )
-    if any(s.short_year for s in stamps):
-        annual = isinstance(index, pd.PeriodIndex) and index.freqstr[0] == "Y"
-        if astray.size or (
-            annual and options.freq is None and max(s.year % 100 for s in stamps) < 32
-        ):
+        pair = f"{where(earlier[astray[0]])} and {where(later[astray[0]])}"
+        options.note(f"Sorted the rows: {pair} are out of order. If they are two series, give by.")
+    if any(s.short_year for s in dated.stamps):
+        is_annual = isinstance(index, pd.PeriodIndex) and index.freqstr[0] == "Y"
+        may_be_days = is_annual and all(s.year % 100 <= 31 for s in dated.stamps)
+        if astray.size or (may_be_days and options.freq is None):
             raise DataError(
                 f"In dates such as {where(0)}, it is not clear which part is the year. Write "
                 "the years in full or, if the data are annual, give freq='Y'."
             )
         span = f"{format_label(index.min())} to {format_label(index.max())}"
-        options.notes.append(f"The years have two digits, and were read as {span}.")
+        options.note(f"The years have two digits, and were read as {span}.")

@@ -1,183 +1,168 @@
-"""From a file's bytes to rows of text: its format, its encoding and its separator."""
+"""Stage 1: tell a file's format by its first bytes, and have libraries read all but text.
 
-import codecs
-import csv
+Each workbook format has its own library, since calamine alone would turn #DIV/0! into an empty
+cell. They are imported when needed, to keep them out of ``import coint_teach``.
+"""
+
 import datetime
 import io
 import re
 import warnings
 import zipfile
-from collections import Counter
+from collections.abc import Iterable, Iterator
+from numbers import Real
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
+
+import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.errors import DataError
-from coint_teach.reading.grid import Grid, Options, Stored, require_size
+from coint_teach.reading.grid import SAMPLE, Grid, Options, Stored, require_size
 from coint_teach.reading.numbers import is_missing, is_number
-from coint_teach.reading.stamps import TIME, stamp
+from coint_teach.reading.text import read_text
 
-MAX_BYTES = 20_000_000
+MAX_MEGABYTES = 20  # about half a million rows, which take some seconds
+MAX_UNPACKED_MEGABYTES = 200  # a workbook is a zip of XML, which packs about tenfold
+_NOTES_SHEET = 0.1  # a sheet with less than this share of the fullest sheet's numbers is no table
 
-_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8"}
-_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-_SEPARATORS = ["\t", ";", "|", ",", "  ", " "]  # a tie goes to the earlier one
-_WORDS = {  # a quoted text, or a run with no wide gap (or no space) in it
-    "  ": re.compile(r'"([^"]*)"|(\S+(?: \S+)*)'),
-    " ": re.compile(rf'"([^"]*)"|([^ \t]+(?: {TIME})?)'),
-}
+_ZIP = b"PK\x03\x04"
+_XLS = b"\xd0\xcf\x11\xe0"
+_STATA = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")  # or version, byte order, type
 
 
-def read_grid(
-    path: Path, options: Options, sheet: str | None, sep: str | None, encoding: str | None
-) -> Grid:
+class _Sheet(NamedTuple):
+    name: str
+    visible: bool
+    rows: Iterable[Iterable[object]]
+
+
+def read_grid(path: Path, options: Options) -> Grid:
     with path.open("rb") as file:
-        content = file.read(MAX_BYTES + 1)
-    if len(content) > MAX_BYTES:
-        raise DataError(f"It is over the limit of {MAX_BYTES // 10**6} MB. Save the part you need.")
-    if content.startswith(b"PK\x03\x04"):
-        return _workbook(content, sheet, options)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise DataError("It is an old or locked Excel workbook. Save it as xlsx or CSV.")
-    if sheet is not None:
+        content = file.read(MAX_MEGABYTES * 10**6 + 1)
+    if len(content) > MAX_MEGABYTES * 10**6:
+        raise DataError(f"It is over the limit of {MAX_MEGABYTES} MB. Save the part you need.")
+    is_workbook = content.startswith((_ZIP, _XLS))
+    if options.sheet is not None and not is_workbook:
         raise DataError("It is not a workbook, so it has no sheets. Leave sheet out.")
-    text = _decode(content, encoding, options).lstrip("\ufeff").rstrip("\x1a\0")
-    if text.count("\0") > 2 + len(text) / 1000 or re.match(
-        r"\s*(<[!?a-z]|%PDF|[\[{]\s*[\[{\"])", text, re.IGNORECASE
-    ):
-        raise DataError("It is not a table in text. Download or save it as CSV or xlsx.")
-    lines = io.StringIO(text.replace("\0", ""), newline=None).readlines()
-    if lines and (hint := re.fullmatch(r'"?sep=(.)"?\W*', lines[0])):  # written for Excel
-        sep, lines[0] = sep or hint[1], "\n"
-    sep = "\t" if sep in ("tab", r"\t") else sep
-    if sep is not None and len(sep) != 1:
-        raise ValueError(f"sep must be one character, not {sep!r}.")
-    return _split(lines, sep or _separator(lines[:300]), strict=True)
-
-
-def _decode(content: bytes, encoding: str | None, options: Options) -> str:
-    marked = (name for mark, name in _MARKS.items() if content.startswith(mark))
-    encoding = encoding or next(marked, None)
-    if encoding is None and content[:200].count(0) > len(content[:200]) / 4:
-        encoding = (
-            "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
-        )
+    if not is_workbook and not _STATA.match(content):
+        return read_text(content, options)
     try:
-        return content.decode(encoding or "utf-8")
-    except LookupError:
-        raise ValueError(f"encoding must be a name such as 'cp1252', not {encoding!r}.") from None
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        patched = content.decode(encoding or "utf-8", errors="replace")
-        if patched.count("\ufffd") == 1 < len(re.findall("[^\0-\x7f]", patched)):
-            options.notes.append(f"Replaced an unreadable character on line {line}.")
-            return patched
-        if encoding:
-            raise DataError(f"Line {line} is not {encoding} text. Give another encoding.") from None
-    encoding = "cp1252"
-    # Whole words outside ASCII mean another alphabet. Single accents are too few to go by.
-    if words := re.findall(rb"[\x80-\xff]{4,}", content[:100_000]):
-        from charset_normalizer import from_bytes
-
-        pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
-        best = from_bytes(b" ".join(words), cp_isolation=pages).best()
-        encoding = best.encoding if best else encoding
-    options.notes.append(f"Read as {encoding} text. If the names look wrong, give encoding.")
-    return content.decode(encoding, errors="replace")
-
-
-def _split(lines: list[str], sep: str, strict: bool = False) -> Grid:
-    if sep in _WORDS:
-        rows = [[a or b for a, b in _WORDS[sep].findall(line.strip())] for line in lines]
-        return Grid(rows, list(range(1, len(rows) + 1)), " ")
-    grid, reader, line = (
-        Grid([], [], sep),
-        csv.reader(lines, delimiter=sep, skipinitialspace=True),
-        1,
-    )
-    try:
-        for row in reader:
-            if strict and reader.line_num > line and any(map(_swallows_rows, row)):
-                raise csv.Error
-            grid.rows.append([" ".join(cell.split()) for cell in row])
-            grid.lines.append(line)
-            line = reader.line_num + 1
-    except csv.Error:
-        if strict:
-            raise DataError(f"A quotation mark on line {line} is never closed. Mend it.") from None
-    return grid
-
-
-def _swallows_rows(cell: str) -> bool:
-    return bool(re.search(r"\n[^\n,;\t|]*[,;\t|]\s*-?\d[\d.,]*\s*([,;\t|\n]|$)", cell[:1000]))
-
-
-def _is_data(cell: str) -> bool:
-    return is_number(cell) or stamp(cell) is not None
-
-
-def _separator(lines: list[str]) -> str:
-    """The one that turns the most of the text into numbers and dates."""
-    scores = {}
-    for sep in _SEPARATORS:
-        rows = [row[:200] for row in _split(lines, sep).rows if len(row) > 1]
-        good = (cell for row in rows for cell in row if _is_data(cell) or is_missing(cell))
-        scores[sep] = sum(sum(map(str.isdigit, cell)) for cell in good)
-    best = next(sep for sep, score in scores.items() if score >= 0.8 * max(scores.values()))
-    # A single column can look like two, through its decimal commas or the spaces in its numbers.
-    whole = [line.strip().strip('"') for line in lines if line.strip()]
-    numbers = sum(map(is_number, whole))
-    if numbers > len(whole) / 2 and not is_number(whole[0]) and "," not in whole[0]:
-        widths = Counter(map(len, _split(lines, best).rows))
-        if best == "," or len(_split(whole[:1], best).rows[0]) != widths.most_common(1)[0][0]:
-            return "\t"
-    return best
-
-
-def _workbook(content: bytes, sheet: str | None, options: Options) -> Grid:
-    import openpyxl  # only here, to keep it out of `import coint_teach`
-
-    try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).filelist)
-            > 10 * MAX_BYTES
-        ):
-            raise DataError(f"It unpacks to over {MAX_BYTES // 10**5} MB. Save the part you need.")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and other things that we do not read
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            pages = [p for p in book.worksheets if p.sheet_state == "visible" or p.title == sheet]
-            grids = {page.title: _sheet(page) for page in pages if sheet in (None, page.title)}
-    except DataError:
+            if not is_workbook:
+                return _grid(_stata(content))
+            sheets = list(_xls(content) if content.startswith(_XLS) else _zipped(content, options))
+            grids = {
+                sheet.name: _grid(sheet.rows)
+                for sheet in sheets
+                if sheet.name == options.sheet or (sheet.visible and options.sheet is None)
+            }
+    except (DataError, ImportError):
         raise
-    except Exception:  # openpyxl has no one kind of error for a damaged file
-        raise DataError("It is not a readable xlsx workbook. If it is a zip, unpack it.") from None
-    if sheet is not None:
-        inputs.choice("sheet", sheet, book.sheetnames)
+    except Exception:  # the libraries have no one kind of error for a damaged file
+        raise DataError(
+            "It is not a readable xlsx, xls, ods or Stata file. If it is a zip, unpack it. If it "
+            "is damaged or locked, save it again as CSV."
+        ) from None
+    if options.sheet is not None:
+        inputs.choice("sheet", options.sheet, [sheet.name for sheet in sheets])
+    return _first_table(grids, options)
+
+
+def _first_table(grids: dict[str, Grid], options: Options) -> Grid:
     sizes = {
-        name: sum(is_number(c) for row in g.rows[:300] for c in row) for name, g in grids.items()
+        name: sum(is_number(cell) for row in grid.rows[:SAMPLE] for cell in row)
+        for name, grid in grids.items()
     }
-    full = [name for name, size in sizes.items() if size >= max(sizes.values()) / 10]
+    full = [name for name, size in sizes.items() if size >= _NOTES_SHEET * max(sizes.values())]
     if not full:
         raise DataError("It has no sheet of cells. Save the data as a table.")
     if len(full) > 1:
-        options.notes.append(f"Read the sheet {full[0]!r}. For one of {full[1:]}, give sheet.")
+        options.note(f"Read the sheet {full[0]!r}. For one of {full[1:]}, give sheet={full[1]!r}.")
     return grids[full[0]]
 
 
-def _sheet(page: Any) -> Grid:
-    page.reset_dimensions()  # some programs write a wrong size
-    grid, cells = Grid([], []), 0
-    for line, row in enumerate(page.iter_rows(values_only=True), 1):
-        require_size(cells := cells + len(row) + 1)
+def _zipped(content: bytes, options: Options) -> Iterator[_Sheet]:
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if sum(part.file_size for part in archive.filelist) > MAX_UNPACKED_MEGABYTES * 10**6:
+        raise DataError(f"It unpacks to over {MAX_UNPACKED_MEGABYTES} MB. Save the part you need.")
+    if "content.xml" not in archive.namelist():
+        return _xlsx(content)
+    # Calamine reads a failed formula as an empty cell, so those are looked for here.
+    failed = re.findall(rb'value-type="error"[^>]*>\s*<text:p>([^<]+)', archive.read("content.xml"))
+    marks = {mark.decode().lower() for mark in failed if not is_missing(mark.decode())}
+    if unknown := marks - options.missing:
+        raise DataError(
+            f"A formula in it gives {min(unknown).upper()!r}. Correct it or, if it marks a missing "
+            f"value, give missing={sorted(marks | options.missing)}."
+        )
+    return _ods(content)
+
+
+def _xlsx(content: bytes) -> Iterator[_Sheet]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    for page in book.worksheets:
+        page.reset_dimensions()  # some programs write a wrong size
+        yield _Sheet(page.title, page.sheet_state == "visible", page.iter_rows(values_only=True))
+
+
+def _ods(content: bytes) -> Iterator[_Sheet]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for about in book.sheets_metadata:
+        page = book.get_sheet_by_name(about.name)
+        require_size(page.total_height * page.total_width)
+        rows = page.to_python(skip_empty_area=False)
+        yield _Sheet(about.name, about.visible == SheetVisibleEnum.Visible, rows)
+
+
+def _xls(content: bytes) -> Iterator[_Sheet]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
+
+    def value(cell: xlrd.sheet.Cell) -> object:
+        """In this format dates, errors and truth values are all held as numbers."""
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment = xlrd.xldate_as_datetime(float(cell.value), book.datemode)
+            return moment.time() if 0 <= float(cell.value) < 1 else moment
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[int(cell.value)]
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    for page in book.sheets():
+        yield _Sheet(page.name, not page.visibility, (map(value, row) for row in page.get_rows()))
+
+
+def _stata(content: bytes) -> list[Iterable[object]]:
+    """Pandas gives each of Stata's periods as its first day, and a labelled value as its label."""
+    try:
+        frame = pd.read_stata(io.BytesIO(content))
+    except ValueError:  # it refuses two values with one label
+        frame = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
+    return [frame.columns, *zip(*(frame[name].array for name in frame.columns), strict=True)]
+
+
+def _grid(rows: Iterable[Iterable[object]]) -> Grid:
+    grid = Grid([], [])
+    cells = 0
+    for line, row in enumerate(rows, 1):
         grid.rows.append([_text(value) for value in row])
         grid.lines.append(line)
+        cells += len(grid.rows[-1]) + 1
+        require_size(cells)
     return grid
 
 
 def _text(value: object) -> str:
+    if value is None or value != value:  # NaN and NaT differ from themselves
+        return ""
     if isinstance(value, datetime.date):
         return value.isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Stored(repr(value).removesuffix(".0"))
-    return "" if value is None else " ".join(str(value).split())
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return Stored(str(value).removesuffix(".0"))
+    return " ".join(str(value).split())

@@ -1,22 +1,42 @@
-"""What the steps of reading pass to one another."""
+"""What the stages of reading pass to one another."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from coint_teach.core.errors import DataError
 
-MAX_CELLS = 10_000_000
+MAX_CELLS = 10_000_000  # a small file can describe a table too large for a laptop
+SAMPLE = 400  # rows, or cells of a row, that are enough to show how a file is laid out
+
+#: The heading of a column of dates, perhaps with a few more characters, as in "Year (end)".
+DATE_WORD = re.compile(
+    r"(observation.)?(date|datum|fecha|data|time(.period)?|period[eo]?|year|jahr|ann[eé]e|año|yr"
+    r"|month|monat|mois|quarter|quartal|qtr|day|week)s?\b.{0,15}",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
 class Options:
+    """The arguments of ``read_series``, and the notes on what was assumed or left out."""
+
     dayfirst: bool | None
     decimal: str | None
-    missing: set[str]
+    missing: set[str]  # in lower case
     freq: str | None
     dates: str | bool
+    times: bool
+    by: list[str]
     block: int | None
-    notes: list[str] = field(default_factory=list)  # what was assumed or left out
+    sheet: str | None
+    sep: str | None
+    encoding: str | None
+    notes: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
 
 
 class Stored(str):
@@ -43,6 +63,25 @@ class Grid:
         """A cell and its place, for a message."""
         line, column = (self.lines[j], i) if self.turned else (self.lines[i], j)
         return f"{shorten(self.cell(i, j))!r} (line {line}, column {column + 1})"
+
+
+class Column:
+    """Some of the cells in a grid's column ``j``."""
+
+    def __init__(self, grid: Grid, j: int, rows: Sequence[int]) -> None:
+        self.grid = grid
+        self.j = j
+        self.rows = rows
+        self.cells = grid.column(j, rows)
+
+    def where(self, k: int) -> str:
+        return self.grid.where(self.rows[k], self.j)
+
+
+def most(answers: Iterable[object], share: float = 0.5) -> bool:
+    """Whether more than this share of the answers are true."""
+    truths = [bool(answer) for answer in answers]
+    return sum(truths) > share * len(truths)
 
 
 def require_size(cells: int) -> None:

@@ -1,9 +1,12 @@
-"""Take one cell apart as a date. What only the whole column can settle is left to ``calendar``."""
+"""Take one cell apart as a date. What only a whole column can settle is left to ``periods``."""
 
 import datetime
 import re
 import unicodedata
 from typing import NamedTuple
+
+YEARS = range(1500, 2201)  # four digits outside this range are a number, and not a year
+_YEARS_AHEAD = 5  # a two-digit year may be that of a forecast, but no further ahead than this
 
 TIME = (
     r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?: ?(?:Z|UTC|GMT|[-+]\d\d:?(?:\d\d)?))*"
@@ -32,63 +35,34 @@ MONTHS = {
     if name[:length] != "jui"
 }
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
-_MARKERS = dict.fromkeys(
+_MARKERS = {"m": "M", "month": "M", "w": "W", "week": "W"} | dict.fromkeys(
     ["q", "qtr", "quarter", "quartal", "k", "kv", "t", "trim", "trimestre"], "Q"
 )
-_MARKERS |= {"m": "M", "month": "M", "w": "W"}
 _FILLER = re.compile(
-    r"st|nd|rd|th|er|e|de|of|y|yr|x|cy|fy|p|r|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?"
+    r"st|nd|rd|th|er|e|de|of|to|y|yr|x|cy|fy|p|r"
+    r"|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?"
 )
 _ISO = re.compile(r"([12]\d{3})-(\d\d)-(\d\d)")  # most cells, for speed
+_COMPACT = re.compile(r"(1\d{3}|20\d\d)(?:(\d)|(\d\d)(\d\d)?)")  # 20191, 201901, 20190131
 
-
-class Stamp(NamedTuple):
-    """``kind`` is ``Y``, ``Q``, ``M`` or ``D`` if the cell says so itself, and otherwise:
-
-    - ``part``: a year and a number, which may be a month or a quarter, as in 2019:1;
-    - ``decimal``: a year with the decimals that are in ``digits``, as in 2019.25;
-    - ``either``: a day and a month in an unknown order, as in 02/03/2019.
-    """
-
-    kind: str
-    year: int
-    first: int = 1  # the quarter, the month, or the first of two numbers
-    second: int = 1
-    digits: str = ""
-    short_year: bool = False
-
-
-def _tokens(cell: str) -> tuple[str, list[str]]:
-    """A letter for each part of the cell, such as YQn for 2019Q1, and the numbers among them."""
-    text = re.sub(rf"(?<=\d)[ T,]+{TIME}(?: [A-Z]{{2,4}})?$| ?[(\[][\w ]*[)\]]$", "", cell)
-    text = unicodedata.normalize("NFKD", text.lower())
-    shape, numbers = "", []
-    for token in re.findall(
-        r"[0-9]+|[^\W\d_]+|[^-–\s/.,:_*'’]", re.sub("[\u0300-\u036f]", "", text)
-    ):
-        if token.isascii() and token.isdigit():
-            shape += {1: "n", 2: "n", 4: "Y"}.get(len(token), "#")
-            numbers.append(token)
-        elif token in MONTHS or token in _ROMAN:
-            shape += "B" if token in MONTHS else "R"
-            numbers.append(str((MONTHS if token in MONTHS else _ROMAN)[token]))
-        elif not _FILLER.fullmatch(token):
-            shape += _MARKERS.get(token, "?")
-    return shape, numbers
-
-
-#: For each shape: its kind, and where among its numbers the year, the first and the second are.
+#: A cell's shape has a letter for each part: Y for four digits, n for one or two, B for a month's
+#: name, R for a Roman number, and Q, M or W for a marker. So 2019Q1 is YQn. Each shape has a kind,
+#: and the places among its numbers of the year, and of the stamp's first and second.
 _SHAPES = {
     shape: (kind, places)
     for shapes, kind, places in [
         ("Y", "Y", [0]),
+        ("YY", "financial", [0, 1]),
         ("YQn YnQ YR YQR YRQ", "Q", [0, 1]),
         ("QnY nQY RY QRY RQY Qnn nQn", "Q", [1, 0]),
+        ("YBB", "months", [0, 1, 2]),
+        ("BBY BBn", "months", [2, 0, 1]),
         ("YMn YB", "M", [0, 1]),
         ("BY MnY Bn", "M", [1, 0]),
         ("Yn", "part", [0, 1]),
         ("nY", "part", [1, 0]),
         ("YWn", "W", [0, 1]),
+        ("WnY", "W", [1, 0]),
         ("Ynn YBn", "D", [0, 1, 2]),
         ("nBY nBn", "D", [2, 1, 0]),
         ("BnY Bnn", "D", [2, 0, 1]),
@@ -98,46 +72,95 @@ _SHAPES = {
 }
 
 
+class Stamp(NamedTuple):
+    """``kind`` is ``Y``, ``Q``, ``M``, ``W`` or ``D`` if the cell says so itself, and otherwise:
+
+    - ``financial``: a year that runs into the next, as in 2019-2020;
+    - ``part``: a year and a number, as in 2011-12: a month, a quarter, a week or the next year;
+    - ``decimal``: a year with decimals, as in 2019.25;
+    - ``either``: a day and a month in an unknown order, as in 02/03/2019.
+    """
+
+    kind: str
+    year: int
+    first: int = 1  # the quarter, the month, the week, or the first of two numbers
+    second: int = 1
+    digits: str = ""  # of a part or of the decimals, as they are written
+    short_year: bool = False
+
+
 def stamp(cell: str) -> Stamp | None:
     """None if the cell is no date. A day that its month does not have is caught later."""
     if match := _ISO.fullmatch(cell):
         return Stamp("D", int(match[1]), int(match[2]), int(match[3]))
     if not 3 < len(cell) < 60 or cell[0] in "-+−" or re.fullmatch(TIME, cell):
         return None
-    if match := re.fullmatch(r"((?:1[5-9]|2[01])\d\d)[.,](\d+)", cell):
-        return Stamp("decimal", int(match[1]), digits=match[2])
-    if re.fullmatch(r"\d\d?[.,]\d{4}", cell) and not re.fullmatch(
-        r"(0\d|1[0-2])\.(19|20)\d\d", cell
-    ):
+    if match := re.fullmatch(r"(\d{4})[.,](\d+)", cell):
+        return Stamp("decimal", int(match[1]), digits=match[2]) if int(match[1]) in YEARS else None
+    if re.fullmatch(r"(?!(0\d|1[0-2])\.(19|20))\d\d?[.,]\d{4}", cell):  # 3.2019, but not 03.2019
         return None
-    if cell.isascii() and cell.isdigit() and len(cell) in (5, 6, 8):  # 20191, 201901, 20190131
-        if cell > "21":
-            return None
-        cell = f"{cell[:4]} {'Q' if len(cell) == 5 else ''}{cell[4:6]} {cell[6:]}"
+    if match := _COMPACT.fullmatch(cell):
+        year, quarter, month, day = match.groups("")
+        cell = f"{year} Q{quarter}" if quarter else f"{year} {month} {day}"
+    if match := re.fullmatch(r"FY ?'?(\d\d)([-–/]\d\d)?", cell):
+        cell = f"{_full_year(match[1])}{match[2] or ''}"
     shape, numbers = _tokens(cell)
     if shape not in _SHAPES:
         return None
     kind, places = _SHAPES[shape]
     if shape in ("Qnn", "nQn") and len(numbers[1]) == 1:  # 19Q1
         places = [0, 1]
-    year, *rest = (int(numbers[place]) for place in places)
-    if short_year := "Y" not in shape:
-        if len(numbers[places[0]]) != 2:
-            return None
-        latest = datetime.date.today().year + 5
-        year = latest - (latest - year) % 100
-    return _checked(Stamp(kind, year, *rest, short_year=short_year), numbers[places[-1]])  # type: ignore[misc, arg-type]
-
-
-def _checked(found: Stamp, last: str) -> Stamp | None:
-    if found.kind == "M" and found.first == 13:  # some offices' code for the year's average
-        return Stamp("Y", found.year)
-    limit = {"Q": 4, "W": 53, "either": 31}.get(found.kind, 12)
-    if not (1500 <= found.year <= 2200 and 1 <= found.first <= limit and 1 <= found.second <= 31):
+    year, first, second = [*(numbers[place] for place in places), "1", "1"][:3]
+    if len(year) == 1:
         return None
-    if found.kind == "W":  # dated by its Monday
-        day = datetime.date.fromisocalendar(found.year, 1, 1) + datetime.timedelta(
-            weeks=found.first - 1
-        )
-        return Stamp("D", day.year, day.month, day.day)
-    return found._replace(digits=last) if found.kind == "part" else found
+    found = Stamp(kind, _full_year(year), int(first), int(second), first, len(year) == 2)
+    return _checked(found, linked=bool(re.search(r"\d ?[-–/_:] ?\d", cell)))
+
+
+def season(cell: str) -> Stamp | None:
+    """The stamp, in some year, of a month or a quarter that is named with no year."""
+    found = None if stamp(cell) else stamp(f"2000 {cell}")
+    return found if found and found.kind in ("M", "Q") else None
+
+
+def _tokens(cell: str) -> tuple[str, list[str]]:
+    """The cell's shape and its numbers, without a time of day, a remark in brackets or accents."""
+    text = re.sub(rf"(?<=\d)[ T,]+{TIME}(?: [A-Z]{{2,4}})?$| ?[(\[][\w ]*[)\]]$", "", cell)
+    text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
+    shape = ""
+    numbers = []
+    for token in re.findall(r"[0-9]+|[^\W\d_]+|[^-–\s/.,:_*'’]", text):
+        if token.isascii() and token.isdigit():
+            shape += {1: "n", 2: "n", 4: "Y"}.get(len(token), "#")
+            numbers.append(token)
+        elif token in MONTHS or token in _ROMAN:
+            shape += "B" if token in MONTHS else "R"
+            numbers.append(str(MONTHS.get(token) or _ROMAN[token]))
+        elif not _FILLER.fullmatch(token):
+            shape += _MARKERS.get(token, "?")
+    return shape, numbers
+
+
+def _full_year(digits: str) -> int:
+    if len(digits) == 4:
+        return int(digits)
+    latest = datetime.date.today().year + _YEARS_AHEAD
+    return latest - (latest - int(digits)) % 100
+
+
+def _checked(found: Stamp, linked: bool) -> Stamp | None:
+    """None if a number is out of range. ``linked`` tells 2019-20 from two numbers, 2019 20."""
+    kind, year, first, second, *_ = found
+    if year not in YEARS:
+        return None
+    if kind == "months":  # Jan-Mar is a quarter, but Feb-Apr is not
+        is_quarter = first % 3 == 1 and second == first + 2
+        return found._replace(kind="Q", first=second // 3, second=1) if is_quarter else None
+    if kind == "financial":
+        return found._replace(first=1) if linked and first == year + 1 else None
+    if kind == "M" and first == 13:  # some offices' code for the year's average
+        return Stamp("Y", year)
+    if kind == "part" and linked and (1 <= first <= 53 or first == (year + 1) % 100):
+        return found
+    limit = {"Q": 4, "W": 53, "either": 31}.get(kind, 12)
+    return found if 1 <= first <= limit and 1 <= second <= 31 else None
