@@ -6,7 +6,7 @@ import io
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import coint_teach as ct
@@ -46,6 +46,7 @@ def test_no_name_leaves_its_column(data):
     heading = list(names)
     body = [["" if np.isnan(value) else str(value) for value in row] for row in values]
     label = pick("date", "obs", "when", "Country", "", None)
+    assume(label is not None or "10" not in names)  # with no dates, that would be a row of data
     if label is not None:
         heading = [label, *heading]
         body = [[f"2018-0{i + 1}", *row] for i, row in enumerate(body)]

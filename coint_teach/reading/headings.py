@@ -31,8 +31,8 @@ def table_width(grid: Grid, rows: Sequence[int], top: int, dates: set[int]) -> i
         return max(lengths)
     width = lengths.most_common(1)[0][0]
     heading = next((row for row in reversed(grid.rows[:top]) if any(row)), [])
-    is_numbered = dates == {1} and len(heading) == width - 1  # see _lacks_first
-    if grid.sep == "," and len(heading) > 1 and DATE_WORD.fullmatch(heading[0]) and not is_numbered:
+    is_from_r = dates == {1} and len(heading) == width - 1  # see _lacks_first
+    if grid.sep == "," and len(heading) > 1 and DATE_WORD.fullmatch(heading[0]) and not is_from_r:
         width = len(heading)  # a cell with no name is probably half of a number such as 1,234
     elif grid.sep != " ":
         width = max(width, len(heading))
@@ -54,12 +54,14 @@ def heading_rows(
 ) -> list[list[str]]:
     """The rows just above row ``top`` that have something over the numbers, from the highest."""
     found: list[list[str]] = []
+    is_counted = numeric[0] == 0 and bool(dates) and grid.cell(top, 0) == "1"
+    series = len(numeric) - is_counted  # a column that numbers the rows needs no name
     for i in reversed(range(max(0, top - _REACH), top)):
         row = grid.rows[i]
         if not any(row) and found:
             break
         if any(row) and grid.sep == " ":
-            row = _line_up_words(row, len(grid.rows[top]), len(numeric), is_lowest=not found)
+            row = _line_up_words(row, len(grid.rows[top]), series, is_lowest=not found)
         elif any(row) and not found and _lacks_first(grid, i, rows, numeric, dates, options):
             row = ["", *row]
         is_title = len(numeric) > 1 and found and sum(map(bool, row)) == 1
@@ -90,15 +92,21 @@ def _lacks_first(
     """
     row = grid.rows[i]
     name = row[0]
-    has_labels = numeric[0] > 0 or grid.cell(rows[0], 0) == "1"
+    is_numbered = grid.cell(rows[0], 0) == "1"
     is_short = most(len(grid.rows[k]) == len(row) + 1 for k in rows)
-    names_dates = DATE_WORD.fullmatch(name) or name.lower() == "obs" or name == options.dates
-    if grid.turned or not (name and has_labels and is_short) or (names_dates and dates != {1}):
+    if grid.turned or not is_short or not (numeric[0] > 0 or is_numbered):
+        return False
+    # A name for the dates, or an empty cell in its place, shows how the row lines up.
+    names_dates = DATE_WORD.fullmatch(name) or name.lower() in ("", "obs") or name == options.dates
+    if dates == {1} and DATE_WORD.fullmatch(grid.cell(i, 1)):
+        return False
+    if names_dates and not (dates == {1} and is_numbered):
         return False
     unnamed = grid.column(_filled(row), rows)
     if not any(map(is_number, unnamed)) and not most(unnamed):  # empty cells, or a few remarks
         return False
-    if grid.sep is None or not row[-1]:  # R writes no workbook, and no empty name
+    is_unlike_r = grid.sep is None or not row[-1]  # which writes no workbook, and no empty name
+    if is_unlike_r and not (dates == {1} and is_numbered):
         call = f" Or, if {name!r} is over the dates, give dates={name!r}." if 0 in dates else ""
         raise DataError(
             f"Line {grid.lines[i]} has one name too few, and it is not clear whether the first "

@@ -26,7 +26,7 @@ _STRAY_ZEROS = 0.001  # text may have a few zero bytes in it. A larger share mea
 _SEPARATORS = ["\t", ";", "|", ",", "  ", " "]
 _NEAR_TIE = 0.8  # splitting at decimal commas or at spaces also leaves many good numbers
 _WORDS = {  # a quoted text, or a run with no wide gap (or no space) in it
-    "  ": re.compile(r'"([^"]*)"|(\S+(?: \S+)*)'),
+    "  ": re.compile(r'"([^"]*)"|(\S+(?:[ \xa0\u202f]\S+)*)'),
     " ": re.compile(rf'"([^"]*)"|([^ \t]+(?: {TIME})?)'),
 }
 #: A row of data inside a quoted cell, which shows that its quotation mark was left open.
@@ -86,7 +86,8 @@ def _marked_encoding(content: bytes) -> str | None:
 
 def _split(lines: list[str], sep: str, strict: bool = False) -> Grid:
     if sep in _WORDS:
-        rows = [[a or b for a, b in _WORDS[sep].findall(line.strip())] for line in lines]
+        found = (_WORDS[sep].findall(line.strip()) for line in lines)
+        rows = [[" ".join((quoted or word).split()) for quoted, word in row] for row in found]
         return Grid(rows, list(range(1, len(rows) + 1)), " ")
     grid = Grid([], [], sep)
     reader = csv.reader(lines, delimiter=sep, skipinitialspace=True)
