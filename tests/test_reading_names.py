@@ -87,6 +87,15 @@ def test_headings_that_are_not_as_long_as_the_rows_or_look_like_data(text, names
     assert ours.iloc[-1, 0] > ours.iloc[0, 0]
 
 
+def test_names_may_be_to_the_right_of_dates_that_run_across():
+    assert read(",2021,2020,2019,name\n,3,2,1,DK\n,6,5,4,FI").to_dict("list") == {
+        "DK": [1, 2, 3],
+        "FI": [4, 5, 6],
+    }
+    with pytest.raises(ct.DataError, match=r"'5x' .line 3, column 2"):
+        read("2019,2020,2021,name\n1,2,3,DK\n4,5x,6,FI")
+
+
 def test_names_are_moved_only_with_a_note_and_never_in_a_workbook():
     table = [["when", "a"], ["2019", "1", "2"], ["2020", "3", "4"]]
     assert "Put 'when' over column 2" in read(save(table, ",")).attrs["notes"][0]

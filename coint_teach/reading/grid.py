@@ -50,7 +50,7 @@ class Grid:
     rows: list[list[str]]
     lines: list[int]  # each row's line in the file or, once turned, each column's
     sep: str | None = None  # None for a workbook, and " " for any run of spaces
-    turned: bool = False
+    turned: list[int] | None = None  # if it was turned, each row's column in the file
 
     def cell(self, i: int, j: int) -> str:
         row = self.rows[i]
@@ -61,7 +61,8 @@ class Grid:
 
     def where(self, i: int, j: int) -> str:
         """A cell and its place, for a message."""
-        line, column = (self.lines[j], i) if self.turned else (self.lines[i], j)
+        line = self.lines[j if self.turned else i]
+        column = self.turned[i] if self.turned else j
         return f"{shorten(self.cell(i, j))!r} (line {line}, column {column + 1})"
 
 
@@ -87,6 +88,11 @@ def most(answers: Iterable[object], share: float = 0.5) -> bool:
 def require_size(cells: int) -> None:
     if cells > MAX_CELLS:
         raise DataError(f"The table has over {MAX_CELLS:,} cells. Save the part that you need.")
+
+
+def listed(names: Iterable[str]) -> str:
+    """Names for a note, cut off after a few lines."""
+    return shorten(", ".join(repr(shorten(name)) for name in names), 300)
 
 
 def shorten(text: str, limit: int = 60) -> str:

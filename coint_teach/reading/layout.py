@@ -114,7 +114,11 @@ def _turn(grid: Grid, first: int, options: Options) -> Grid:
         if i == first + 1 or any(map(is_number, cells)):  # quarters may stand below their years
             kept.append(i)
     require_size(len(kept) * max(len(grid.rows[i]) for i in kept))
-    columns = itertools.zip_longest(*(grid.rows[i] for i in kept), fillvalue="")
+    columns = [list(c) for c in itertools.zip_longest(*(grid.rows[i] for i in kept), fillvalue="")]
+    has_numbers = [any(map(is_number, column)) for column in columns]
     # A column between two dates that has no heading and no number holds flags.
-    rows = [list(c) for j, c in enumerate(columns) if j < start or c[0] or any(map(is_number, c))]
-    return Grid(rows, [grid.lines[i] for i in kept], grid.sep, turned=True)
+    places = [j for j, column in enumerate(columns) if j < start or column[0] or has_numbers[j]]
+    if not any(map(any, columns[:start])):  # names to the right of the dates must come out on top
+        end = max(j for j in places if has_numbers[j] or stamp(columns[j][0]))
+        places.sort(key=lambda j: j <= end)
+    return Grid([columns[j] for j in places], [grid.lines[i] for i in kept], grid.sep, places)

@@ -10,6 +10,7 @@ from coint_teach.reading.grid import DATE_WORD, Column, Grid, Options, most
 from coint_teach.reading.numbers import is_missing, is_number
 from coint_teach.reading.stamps import MONTHS, Stamp, season, stamp
 
+_YEAR_DIGITS = 4  # a label with fewer digits is hardly a date
 _SLIP = re.compile(r"(\D{0,4}\d){3,}\D{0,4}")  # mostly digits: a mistyped date, and not a label
 
 
@@ -88,7 +89,7 @@ def _blocks(
         numbers = _numbers(grid, i, used)
         is_comment = bool(row) and row[0].startswith("#")
         if numbers and 2 * numbers >= len(rest) and not is_comment:
-            if _SLIP.fullmatch(text[:30]) or season(text):
+            if _SLIP.fullmatch(text) or season(text):
                 raise not_a_date(grid, i, j)
             strays.append(i)
         elif not numbers and (not all(map(is_missing, rest)) or (rest and DATE_WORD.match(text))):
@@ -150,9 +151,10 @@ def undated_rows(grid: Grid, options: Options) -> list[int]:
     label = grid.cell(first, 0)
     is_headed = first > 0 and DATE_WORD.fullmatch(grid.cell(first - 1, 0))
     if is_number(label):  # under "Date", 210301 is a date of some kind, and 1 may count the rows
-        is_date = is_headed and label.isdigit() and len(label) > 4
+        is_date = is_headed and label.isdigit() and len(label) > _YEAR_DIGITS
     else:
-        is_date = (is_headed or sum(map(str.isdigit, label)) >= 4) and not is_missing(label)
+        has_year = sum(map(str.isdigit, label)) >= _YEAR_DIGITS
+        is_date = (is_headed or has_year) and not is_missing(label)
     if is_date and options.dates:
         raise not_a_date(grid, first, 0)
     # In a single column, an empty line is a missing value.

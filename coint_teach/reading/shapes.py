@@ -10,7 +10,7 @@ from coint_teach.core import inputs
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.columns import distinct
 from coint_teach.core.least_squares import Array
-from coint_teach.reading.grid import Column, Options, require_size, shorten
+from coint_teach.reading.grid import Column, Options, listed, require_size
 from coint_teach.reading.periods import FREQUENCIES
 from coint_teach.reading.stamps import TIME, season
 from coint_teach.reading.values import NumberColumn
@@ -79,7 +79,7 @@ def spread(frame: pd.DataFrame, series: dict[str, Array], options: Options) -> p
     tables = [frame.take(rows) for rows in series.values()]
     varies = np.any([table.max() > table.min() for table in tables], axis=0)
     if varies.any() and not varies.all():  # such as a country's code, or a base year
-        fixed = shorten(", ".join(map(repr, frame.columns[~varies])), 300)
+        fixed = listed(frame.columns[~varies])
         options.note(f"Left out as the same at all of a series' dates: {fixed}.")
         tables = [table.take(np.flatnonzero(varies), axis=1) for table in tables]
     require_size(frame.index.nunique() * sum(table.shape[1] for table in tables))

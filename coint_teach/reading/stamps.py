@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 YEARS = range(1500, 2201)  # four digits outside this range are a number, and not a year
 _YEARS_AHEAD = 5  # a two-digit year may be that of a forecast, but no further ahead than this
+_LENGTHS = range(4, 60)  # from a bare year to a date with its weekday, time and zone in full
 
 TIME = (
     r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?: ?(?:Z|UTC|GMT|[-+]\d\d:?(?:\d\d)?))*"
@@ -93,7 +94,7 @@ def stamp(cell: str) -> Stamp | None:
     """None if the cell is no date. A day that its month does not have is caught later."""
     if match := _ISO.fullmatch(cell):
         return Stamp("D", int(match[1]), int(match[2]), int(match[3]))
-    if not 3 < len(cell) < 60 or cell[0] in "-+−" or re.fullmatch(TIME, cell):
+    if len(cell) not in _LENGTHS or cell[0] in "-+−" or re.fullmatch(TIME, cell):
         return None
     if match := re.fullmatch(r"(\d{4})[.,](\d+)", cell):
         return Stamp("decimal", int(match[1]), digits=match[2]) if int(match[1]) in YEARS else None

@@ -11,7 +11,7 @@ from coint_teach.core.inputs.columns import distinct
 from coint_teach.core.least_squares import Array
 from coint_teach.reading import calendar, headings, shapes
 from coint_teach.reading.date_columns import counted_dates, date_texts
-from coint_teach.reading.grid import Grid, Options, require_size, shorten
+from coint_teach.reading.grid import Grid, Options, listed, require_size
 from coint_teach.reading.layout import find_dates
 from coint_teach.reading.periods import FREQUENCIES
 from coint_teach.reading.rows import DatedRows, dated_rows, undated_rows
@@ -77,14 +77,12 @@ class _Table:
             frame = frame.iloc[:, 1:]
             self.options.note("Left out the first column, which only counts the rows.")
         left_out = [
-            repr(shorten(name))
+            name
             for name, c in self.columns.items()
             if not c.is_numeric and (c.unread or (self.heading(c.j) and not c.grid.turned))
         ]
         if left_out:
-            self.options.note(
-                f"Left out as text, or as empty: {shorten(', '.join(left_out), 300)}."
-            )
+            self.options.note(f"Left out as text, or as empty: {listed(left_out)}.")
         return frame
 
 
