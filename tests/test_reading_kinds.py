@@ -72,6 +72,7 @@ def test_a_heading_can_show_that_the_dates_are_weeks():
         (labelled(["Dec", "Nov", "2019", "Dec", "Nov", "2018"]), "'Dec' .line 2.*calendar year"),
         (labelled(["2018", "Nov", "Dec", "Jan", "2019", "Nov"]), "'Jan' .line 5.*calendar year"),
         ("year,month,x\n2019,Nov,1\n2019,Dec,2\n2019,Jan,3", "line 4.*calendar year"),
+        ("when 2019 2020 2021\na 1 2 3\nb 4 6", "Line 3 has fewer cells"),
         ("when,a,b\n2019,1,2,\n2020,1,234,5,\n2021,3,4,", "Line 3 has 5 cells"),
         ("year,c,x\n2019,A,1\n2020,A,2\n2020,A,3\n2019,B,4\n2020,B,5", "line 3.*line 4.*Keep one"),
         ("when,x,s\n2020-01,1,f\n2020-02,2,p\n2020-02,3,f\n2020-03,4,f", "one row for '2020-02'"),
@@ -93,6 +94,10 @@ def test_the_quarters_of_a_financial_year_are_not_dated_as_a_calendar_years(text
     ours = read(text)
     assert ours.to_numpy().tolist() == [[1, 2, 3, 4], [5, 6, 7, 8]]
     assert "not a calendar year" in ours.attrs["notes"][-1]
+
+
+def test_an_empty_row_among_undated_ones_is_noted():
+    assert "line 3" in read("a,b\n1,2\n,\n3,4").attrs["notes"][0]
 
 
 def test_labels_that_run_backwards_are_not_taken_as_oldest_first():

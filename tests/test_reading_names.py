@@ -75,6 +75,8 @@ def test_no_name_leaves_its_column(data):
         ("when,a,b\n2019,1,2,\n2020,3,4,revised\n2021,5,6,", ["a", "b"]),
         ("a,b\n2019,1,2\n2020,3,4", ["a", "b"]),  # as R writes it
         ("date,a\n1,2019-01-01,5\n2,2019-02-01,7", ["a"]),
+        ("Prices, in euros\ngdp\n1,49\n2,57\n3,14", ["gdp"]),
+        ('when "real gdp"\n"Jan 2019" 1.5\n"Feb 2019" 2.5', ["real gdp"]),
         ("# year a b\n2019 1 2\n2020 3 4", ["a", "b"]),
         ("date real gdp cpi\n2019 1 2\n2020 3 4", ["column 2", "column 3"]),
         ("date,0.25,0.5\n2019,1.5,2.5\n2020,3.5,4.5", ["0.25", "0.5"]),

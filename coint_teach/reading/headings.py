@@ -37,10 +37,10 @@ def table_width(grid: Grid, rows: Sequence[int], top: int, dates: set[int]) -> i
     elif grid.sep != " ":
         width = max(width, len(heading))
     regular = (grid.rows[i] for i in rows if len(grid.rows[i]) <= width)
-    used = max(map(_filled, [*regular, heading[:width]]))
+    used = max(map(_filled, [*regular, heading[:width]])) if heading and width in lengths else width
     for i in rows:
         row = grid.rows[i]
-        is_long = len(row) > width and _filled(row) > (used if width in lengths else width)
+        is_long = len(row) > width and _filled(row) > used
         if is_long or (grid.sep == " " and 0 < len(row) < width):
             raise DataError(
                 f"Line {grid.lines[i]} has {len(row)} cells, where {width} are expected. Put any "
@@ -76,7 +76,7 @@ def _line_up_words(words: list[str], width: int, series: int, is_lowest: bool) -
     """Spaces cannot show an empty cell, so the names must be the last words of their line."""
     if words[0] == "#" and len(words) > width:
         words = words[1:]
-    if len(words) == width or (len(words) > width and series == 1):
+    if len(words) == width or (is_lowest and len(words) > width and series == 1):
         return words
     if is_lowest and min(series, width - 1) <= len(words) < width:
         return [""] * (width - len(words)) + words

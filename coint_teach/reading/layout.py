@@ -113,6 +113,12 @@ def _turn(grid: Grid, first: int, options: Options) -> Grid:
             break
         if i == first + 1 or any(map(is_number, cells)):  # quarters may stand below their years
             kept.append(i)
+    short = [i for i in kept if len(grid.rows[i]) < len(grid.rows[first])]
+    if grid.sep == " " and (gaps := [i for i in short if any(map(is_number, grid.rows[i]))]):
+        raise DataError(
+            f"Line {grid.lines[gaps[0]]} has fewer cells than there are dates, and spaces do not "
+            "show which are empty. Mark its missing values with NA."
+        )
     require_size(len(kept) * max(len(grid.rows[i]) for i in kept))
     columns = [list(c) for c in itertools.zip_longest(*(grid.rows[i] for i in kept), fillvalue="")]
     has_numbers = [any(map(is_number, column)) for column in columns]

@@ -123,6 +123,9 @@ def _undated(grid: Grid, options: Options) -> pd.DataFrame:
     if options.by or options.times:
         raise DataError("by and times need dates, and none were read. Leave them out.")
     rows = undated_rows(grid, options)
+    if blank := sorted(set(range(rows[0], rows[-1])) - set(rows)):
+        line = grid.lines[blank[0]]
+        options.note(f"Passed over empty rows, such as line {line}. If one is a period, write NA.")
     table = _Table(grid, rows, rows[0], set(), options)
     frame = table.read([np.arange(len(rows))])
     backwards = next(filter(_runs_backwards, table.columns.values()), None)

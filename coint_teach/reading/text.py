@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import itertools
 import re
 from collections import Counter
 
@@ -26,7 +27,7 @@ _STRAY_ZEROS = 0.001  # text may have a few zero bytes in it. A larger share mea
 _SEPARATORS = ["\t", ";", "|", ",", "  ", " "]
 _NEAR_TIE = 0.8  # splitting at decimal commas or at spaces also leaves many good numbers
 _WORDS = {  # a quoted text, or a run with no wide gap (or no space) in it
-    "  ": re.compile(r'"([^"]*)"|(\S+(?:[ \xa0\u202f]\S+)*)'),
+    "  ": re.compile(r'"([^"]*)"(?! \S)|(\S+(?:[ \xa0\u202f]\S+)*)'),
     " ": re.compile(rf'"([^"]*)"|([^ \t]+(?: {TIME})?)'),
 }
 #: A row of data inside a quoted cell, which shows that its quotation mark was left open.
@@ -105,10 +106,12 @@ def _split(lines: list[str], sep: str, strict: bool = False) -> Grid:
     return grid
 
 
-def _is_rectangular(lines: list[str], sep: str) -> bool:
-    """Whether a row of names and all the rows below it have the same number of cells."""
+def _is_tidy(lines: list[str], sep: str) -> bool:
+    """Whether it gives a row of names, and then rows of the same length that end in numbers."""
     rows = [row for row in _split(lines, sep).rows if row]
-    return len(set(map(len, rows))) == 1 and len(rows[0]) > 1 and not any(map(is_number, rows[0]))
+    if len(set(map(len, rows))) != 1 or len(rows[0]) < 2 or any(map(is_number, rows[0])):
+        return False
+    return most(is_number(row[-1]) for row in rows[1:])
 
 
 def _separator(lines: list[str]) -> str:
@@ -119,12 +122,14 @@ def _separator(lines: list[str]) -> str:
         good = (cell for cell in cells if is_number(cell) or stamp(cell) or is_missing(cell))
         scores[sep] = sum(sum(map(str.isdigit, cell)) for cell in good)
     best = next(sep for sep, score in scores.items() if score >= _NEAR_TIE * max(scores.values()))
-    if best in _WORDS and not _is_rectangular(lines, best):  # the spaces may be inside the cells
-        best = next((sep for sep in ";," if scores[sep] and _is_rectangular(lines, sep)), best)
+    if best in _WORDS and not _is_tidy(lines, best):  # the spaces may be inside the cells
+        best = next((sep for sep in ";," if _is_tidy(lines, sep)), best)
     # A single column can look like two, through its decimal commas or the spaces in its numbers.
     whole = [line.strip().strip('"') for line in lines if line.strip()]
-    if most(map(is_number, whole)) and not is_number(whole[0]) and "," not in whole[0]:
+    above = list(itertools.takewhile(lambda line: not is_number(line), whole))
+    names = [line for line in above if line in ("x", "X") or not is_missing(line)] or above
+    if names and not re.search(r",\S", names[-1]) and most(map(is_number, whole)):
         widths = Counter(map(len, _split(lines, best).rows))
-        if best == "," or len(_split(whole[:1], best).rows[0]) != widths.most_common(1)[0][0]:
+        if best == "," or len(_split(names[-1:], best).rows[0]) != widths.most_common(1)[0][0]:
             return "\t"
     return best
