@@ -19,7 +19,6 @@ from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.core.autocorrelation import acf, pacf
 from coint_teach.core.display import fold
 from coint_teach.core.errors import DataError, ReadingNote
-from coint_teach.core.inputs.tidy import tidy
 from coint_teach.core.null_tables import NullDistribution, null_distribution
 from coint_teach.core.regression import Regression, ols
 from coint_teach.core.residual_checks import arch_test, ljung_box
@@ -27,6 +26,8 @@ from coint_teach.core.results import TestResult
 from coint_teach.data import about, datasets, example_file, load
 from coint_teach.monte_carlo.nulls import simulate_null
 from coint_teach.published import ReproductionError, printed, reproduce
+from coint_teach.reading import read_series
+from coint_teach.reading.tidy import tidy
 from coint_teach.structural.identify import Bands, Structural, identify
 from coint_teach.structural.research import ResearchReturns, research_returns
 from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
@@ -51,7 +52,6 @@ from coint_teach.unit_root.zivot_andrews import zivot_andrews
 if TYPE_CHECKING:
     from coint_teach import explore, plot, practice
     from coint_teach.assessment import Feedback, check, progress
-    from coint_teach.reading import read_series
 
 __version__ = "0.1.0"
 
@@ -131,9 +131,7 @@ __all__ = [
 
 #: Loaded on first use, since they are slow to import and many programs never need them.
 _LATER = {name: name for name in ("explore", "plot", "practice")}
-_LATER |= dict.fromkeys(["Feedback", "check", "progress"], "assessment") | {
-    "read_series": "reading"
-}
+_LATER |= dict.fromkeys(["Feedback", "check", "progress"], "assessment")
 
 
 def __getattr__(name: str) -> Any:

@@ -31,8 +31,6 @@ COLUMNS = {
     "periods": lambda p: {"when": p},
     "date objects": lambda p: {"when": p.to_timestamp().date},
     "text": lambda p: {"when": p.astype(str)},
-    "day first": lambda p: {"when": p.to_timestamp(how="end").strftime("%d/%m/%Y")},
-    "month names": lambda p: {"when": p.strftime("%b %Y")},
     "digits": lambda p: {"date": p.strftime("%Y%m").astype(int)},
     "decimal years": lambda p: {"time": p.year + (p.quarter - 1) / 4},
     "year and quarter": lambda p: {"Year": p.year, "Quarter": p.quarter},
@@ -87,14 +85,55 @@ def test_dates_in_a_column_are_used(german, dates):
     np.testing.assert_array_equal(repeated(single, data)[y], german[y])
 
 
-@pytest.mark.parametrize("form", ["%d/%m/%Y", "quarter %m of %Y"])
-def test_dates_with_no_one_reading_may_not_run_backwards(german, form):
-    backwards = newest_first(german, {"Date": german.index.to_timestamp().strftime(form)})
+SPELLED_OUT = {
+    "day first": lambda p: p.to_timestamp().strftime("%d/%m/%Y"),
+    "month first": lambda p: p.to_timestamp().strftime("%m/%d/%Y"),
+    "month names": lambda p: p.strftime("%b-%y"),
+    "quarter first": lambda p: p.strftime("Q%q %Y"),
+    "quarter as a decimal": lambda p: p.year + p.quarter / 10,
+    "year first": lambda p: p.to_timestamp().astype(str),
+}
+
+
+@pytest.mark.parametrize("spell", SPELLED_OUT.values(), ids=SPELLED_OUT)
+@pytest.mark.parametrize("footer", [False, True])
+def test_the_report_reads_a_column_of_dates_in_any_spelling(german, report, spell, footer):
+    data = newest_first(german, {"saved": "2020-01-01", "Unnamed: 0": spell(german.index)})
+    if footer:
+        data = pd.concat([data, pd.DataFrame({"Unnamed: 0": ["Source, 1999"]})], ignore_index=True)
+    other = ct.analyze(data, columns=list(german), orders=1, start=1974, end=1997)
+    assert other.sections[-1].parts == report.sections[-1].parts
+    np.testing.assert_array_equal(other.data, report.data)
+
+
+def test_dates_with_no_one_reading_are_a_caution_and_may_not_run_backwards(german):
+    days = [f"{n:02d}/{n + 1:02d}/{year}" for year in range(1990, 2000) for n in (1, 4, 7, 10)]
+    data = german.iloc[:40].reset_index(drop=True).assign(Date=days)
     y = german.columns[0]
-    with pytest.raises(ct.DataError, match=r"'Date'.*newest first.*pd\.to_datetime"):
-        ct.analyze(backwards, columns=y)
-    forwards = backwards.iloc[::-1].reset_index(drop=True)
-    np.testing.assert_array_equal(ct.analyze(forwards, columns=y).data[y], german[y])
+    assert "No dates could be read in Date" in ct.analyze(data, columns=y).sections[0].doubts[0]
+    with pytest.raises(ct.DataError, match=r"not oldest first.*'Date'.*dayfirst"):
+        ct.analyze(data[::-1].reset_index(drop=True), columns=y)
+
+
+def test_row_numbers_that_look_like_years_give_way_to_dates(german):
+    data = newest_first(german, {"when": german.index.to_timestamp()})
+    data.index += 1700
+    assert ct.johansen(data).trace[0].stat == ct.johansen(german).trace[0].stat
+
+
+def test_a_series_that_looks_like_years_stays_a_series(weekly):
+    y, x = (series.to_numpy() for series in weekly)
+    steps = np.random.default_rng(0).integers(1, 6, 120).cumsum()
+    for level in (x + 1750, 2100 - steps, 1700 + steps / 10):
+        data = pd.DataFrame({"cash": y, "3 month": level})
+        assert ct.johansen(data).trace[0].stat == ct.johansen(data.to_numpy()).trace[0].stat
+        assert ct.tidy(data).equals(data)
+
+
+def test_a_date_and_a_time_in_two_columns(weekly):
+    times = pd.date_range("2020-03-20", periods=120, freq="6h")
+    data = newest_first(weekly[0].to_frame(), {"Date": times.date, "Time": times.strftime("%H:%M")})
+    assert ct.adf(data).stat == ct.adf(weekly[0]).stat
 
 
 def test_years_date_the_data_but_stay_a_regressor():

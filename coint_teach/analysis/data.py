@@ -12,9 +12,9 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.align import require_one_time_of_day
 from coint_teach.core.inputs.clock import read_clock
 from coint_teach.core.inputs.columns import read_columns
-from coint_teach.core.inputs.dates import calendar_of, format_label
-from coint_teach.core.inputs.tidy import tidy
+from coint_teach.core.inputs.dates import calendar_of, format_label, numbers_the_rows
 from coint_teach.core.regression import RESIDUAL
+from coint_teach.reading.tidy import tidy
 
 FEWEST = 20  # observations
 SHORT = 50
@@ -73,6 +73,12 @@ def choose_data(
 ) -> tuple[pd.DataFrame, Section]:
     section = Section("The data")
     frame = _tidied(data, section)
+    texts = [str(name) for name in frame.select_dtypes(exclude=["number", "bool"])]
+    if texts and numbers_the_rows(frame.index):
+        section.doubt(
+            f"No dates could be read in {listed(texts)}. So the rows are taken as oldest first, "
+            "and are not checked for gaps or seasons."
+        )
     if columns is not None:
         frame = frame[_chosen("columns", columns, frame)]
         section.code.append(f"data = data[{list(frame.columns)!r}]")

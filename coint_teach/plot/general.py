@@ -19,12 +19,12 @@ from coint_teach.core.inputs.columns import Column, read_columns
 from coint_teach.core.inputs.dates import parse_dates
 from coint_teach.core.inputs.frames import from_other_libraries
 from coint_teach.core.inputs.future import following
-from coint_teach.core.inputs.tidy import tidy
 from coint_teach.core.regression import regress_levels
 from coint_teach.core.results import TestResult
 from coint_teach.plot import marks
 from coint_teach.plot.figure import CourseFigure, Labels, new_figure
 from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED, course_style, legend
+from coint_teach.reading.tidy import tidy
 from coint_teach.systems.forecast import Forecast
 
 _DASHES = ["-", "--", "-.", ":"]  # so that lines differ in print too

@@ -8,7 +8,8 @@
 6. Each series gets one column (``shapes``).
 
 ``table`` runs the stages. ``stamps`` and ``numbers`` say what a single cell may mean, and a stage
-chooses among the meanings by the whole column. If more than one is left, it refuses.
+chooses among the meanings by the whole column. If more than one is left, it refuses. ``tidy`` uses
+the same stages for the dates of a table in memory.
 """
 
 from __future__ import annotations

@@ -21,17 +21,17 @@ DATE_WORD = re.compile(
 class Options:
     """The arguments of ``read_series``, and the notes on what was assumed or left out."""
 
-    dayfirst: bool | None
-    decimal: str | None
-    missing: set[str]  # in lower case
-    freq: str | None
-    dates: str | bool
-    times: bool
-    by: list[str]
-    block: int | None
-    sheet: str | None
-    sep: str | None
-    encoding: str | None
+    dayfirst: bool | None = None
+    decimal: str | None = None
+    missing: set[str] = field(default_factory=set)  # in lower case
+    freq: str | None = None
+    dates: str | bool = True
+    times: bool = False
+    by: list[str] = field(default_factory=list)
+    block: int | None = None
+    sheet: str | None = None
+    sep: str | None = None
+    encoding: str | None = None
     notes: list[str] = field(default_factory=list)
 
     def note(self, text: str) -> None:

@@ -28,7 +28,7 @@ def read_columns(data: Any, name: str, *, regressors: bool = False) -> list[Colu
     data = from_other_libraries(data)
     rows = None
     if isinstance(data, pd.DataFrame):
-        dated = dates_to_index(data, name, regressors=regressors)
+        dated = dates_to_index(data, regressors=regressors)
         if dated is not data and len(dated) == len(data):
             rows = data.index
         data = one_row_a_period(dated)
@@ -97,10 +97,9 @@ def _column(values: Any, name: str, index: pd.Index | None) -> Column:
     unread = series[numbers.isna() & series.notna()]
     if len(unread) == len(series) > 0:
         raise DataError(
-            f"{name} holds text, such as {unread.iloc[0]!r}. If these are the dates, make them the "
-            f"index, as with pd.read_csv(file, index_col={name!r}, parse_dates=True) or "
-            "ct.read_series(file). Otherwise "
-            "convert the column to numbers, or leave it out."
+            f"{name} holds text, such as {unread.iloc[0]!r}. If these are the dates, pass "
+            f"ct.tidy(data), or make them the index with pd.read_csv(file, index_col={name!r}, "
+            "parse_dates=True). Otherwise convert the column to numbers, or leave it out."
         )
     if len(unread):
         raise DataError(

@@ -1,119 +1,103 @@
-"""Find the dates of a table whose index only numbers its rows."""
+"""Find a table's dates among its columns, where they are written in a way that has one meaning."""
 
-import re
-import warnings
 from contextlib import suppress
 
 import numpy as np
 import pandas as pd
-from pandas.tseries.api import guess_datetime_format
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.dates import are_years, numbers_the_rows, parse_dates
+from coint_teach.core.inputs.clock import clock_of
+from coint_teach.core.inputs.dates import numbers_the_rows, parse_dates, read_dates
 
-_DATE_HEADING = re.compile(
-    r"(\w+[ _.])?(date|datum|fecha|time|timestamp|period|year|yr|jahr|quarter|month|week|day)",
-    re.IGNORECASE,
-)
-_SEASONS = {"quarter": ("Q", 4), "qtr": ("Q", 4), "month": ("M", 12)}
+_SEASONS = {"quarter": ("Q", 4), "qtr": ("Q", 4), "month": ("M", 12)}  # by their headings
+_DIGITS = {6: "%Y%m", 8: "%Y%m%d"}
+_TIME_OF_DAY = r"\d\d?:\d\d(:\d\d)?"
 
 
-def dates_to_index(frame: pd.DataFrame, name: str, *, regressors: bool = False) -> pd.DataFrame:
+def dates_to_index(frame: pd.DataFrame, *, regressors: bool = False) -> pd.DataFrame:
     """Make a column of dates the index. Among ``regressors``, a column of years stays a trend."""
-    if frame.shape[1] < 2 or not numbers_the_rows(frame.index):
+    if frame.shape[1] < 2 or not pd.api.types.is_numeric_dtype(frame.index):
         return frame
-    others = [j for j, kind in enumerate(frame.dtypes) if not pd.api.types.is_numeric_dtype(kind)]
-    headed = [j for j, label in enumerate(frame) if _DATE_HEADING.fullmatch(str(label).strip())]
-    candidates = sorted({*others, *([] if regressors else headed)})
-    if not candidates:
-        return frame
-    table = frame.dropna(how="all")  # as a spreadsheet leaves beneath its data
-    found = [dated for j in candidates if (dated := _dated_by(table, j, j in headed)) is not None]
-    if found:  # a second column may be the day of the download
-        return max(found, key=lambda dated: dated.index.nunique())
-    for j in sorted({*headed} & {*candidates}):
-        _require_not_backwards(table.iloc[:, j], name)
+    takes_numbers = not regressors and numbers_the_rows(frame.index)
+    candidates = [
+        j
+        for j, kind in enumerate(frame.dtypes)
+        if not pd.api.types.is_numeric_dtype(kind) or (takes_numbers and _runs_one_way(frame, j))
+    ]
+    for table in (frame, without_margins(frame)) if candidates else ():
+        found = [dated for j in candidates if (dated := _dated_by(table, j)) is not None]
+        if found:
+            return max(found, key=lambda dated: dated.index.nunique())
     return frame
 
 
-def _dated_by(table: pd.DataFrame, j: int, headed: bool) -> pd.DataFrame | None:
-    """The table with column j as its index, if that holds dates which have one meaning."""
+def without_margins(frame: pd.DataFrame) -> pd.DataFrame:
+    """From the first row with a number to the last, so that a title or a source is left out."""
+    filled = np.flatnonzero(frame.select_dtypes("number").notna().any(axis=1))
+    return frame.iloc[filled[0] : filled[-1] + 1] if filled.size else frame
+
+
+def _runs_one_way(frame: pd.DataFrame, j: int) -> bool:
+    values = frame.iloc[:, j].dropna()
+    if len(values) < 3 or values.dtype.kind not in "iuf" or values.iloc[0] == values.iloc[-1]:
+        return False
+    return bool(values.is_monotonic_increasing or values.is_monotonic_decreasing)
+
+
+def _dated_by(table: pd.DataFrame, j: int) -> pd.DataFrame | None:
     column = table.iloc[:, j]
-    used = [j]
-    if column.dtype.kind == "M" or isinstance(column.dtype, pd.PeriodDtype):
-        dates: pd.Index | None = pd.Index(column)
-    elif column.hasnans or column.empty:
-        return None
-    elif pd.api.types.is_numeric_dtype(column) and are_years(column.to_numpy(dtype=float)):
-        dates, seasons = _with_seasons(table, column)
-        used += seasons
-    elif headed or pd.to_numeric(column, errors="coerce").isna().all():
-        readings = _readings(column)
-        dates = readings[0] if len(readings) == 1 else None
-    else:
-        return None
+    dates = None if column.hasnans or column.empty else _as_dates(column)
     if dates is None:
         return None
+    used = [j]
+    if dates.has_duplicates:  # another column may tell the rows of one year, or one day, apart
+        for k in range(table.shape[1]):
+            finer = _refined(dates, table.iloc[:, k])
+            if finer is not None and finer.is_unique:
+                dates = finer
+                used.append(k)
+                break
+    if dates.nunique() == 1 < len(dates):
+        return None  # such as the day of the download
+    is_numeric = pd.api.types.is_numeric_dtype(column)
+    if is_numeric and (dates.has_duplicates or not _steps_evenly(dates)):
+        return None  # a series can lie between 1500 and 2200 too
     rest = [k for k in range(table.shape[1]) if k not in used]
     return table.iloc[:, rest].set_axis(dates.rename(column.name))
 
 
-def _with_seasons(table: pd.DataFrame, years: pd.Series) -> tuple[pd.Index | None, list[int]]:
-    """Years alone, or with the column of quarters or months that tells their rows apart."""
-    if years.is_unique:
-        return pd.Index(years), []
-    for k, label in enumerate(table):
-        unit, seasons = _SEASONS.get(str(label).strip().lower(), ("", 0))
-        within = pd.to_numeric(table.iloc[:, k].astype(str).str.lstrip("QqMm"), errors="coerce")
-        if within.isin(range(1, seasons + 1)).all():
-            ordinals = (years.to_numpy() - 1970) * seasons + within.to_numpy() - 1
-            periods = pd.PeriodIndex.from_ordinals(ordinals.astype(int), freq=unit)
-            if periods.is_unique:
-                return periods, [k]
-    return None, []
-
-
-def _readings(column: pd.Series) -> list[pd.Index]:
-    """The different sets of dates that a column can stand for."""
-    text = pd.Index(column.astype(str))
-    if pd.api.types.is_numeric_dtype(column):  # 201901 or 20190131
-        digits = {6: "%Y%m", 8: "%Y%m%d"}.get(len(text[0]))
-        formats = {digits if text[0] < "22" else None}
-    else:
+def _as_dates(column: pd.Series) -> pd.Index | None:
+    labels: pd.Index = pd.Index(column)
+    if isinstance(labels, pd.DatetimeIndex | pd.PeriodIndex):
+        return labels
+    if not pd.api.types.is_numeric_dtype(column):
         with suppress(DataError):
-            return [parse_dates(text, "")]
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # that the other order was used
-            formats = {guess_datetime_format(text[0], dayfirst=day) for day in (True, False)}
-        formats |= {"%b %Y", "%B %Y", "%YM%m"}  # which pandas does not guess
-    readings: list[pd.Index] = []
-    for form in sorted(filter(None, formats)):
+            is_text = pd.to_numeric(column, errors="coerce").isna().all()
+            return parse_dates(labels, "") if is_text else None
+        return None
+    if read_dates(labels, "") is not None:
+        return labels
+    digits = column.astype(str).str.removesuffix(".0")
+    if form := _DIGITS.get(len(digits.iloc[0])):
         with suppress(ValueError):
-            dates = pd.to_datetime(text, format=form)
-            if not dates.hasnans and not any(dates.equals(other) for other in readings):
-                readings.append(dates)
-    return readings
+            return pd.DatetimeIndex(pd.to_datetime(digits, format=form))
+    return None
 
 
-def _require_not_backwards(column: pd.Series, name: str) -> None:
-    """Rows whose dates cannot be settled are taken as they come, unless that is plainly wrong."""
-    column = column.dropna()
-    if len(column) < 2:
-        return
-    if pd.api.types.is_numeric_dtype(column):
-        values = column.to_numpy(dtype=float)
-        backwards = values[0] > values[-1] and bool(np.all(np.diff(values) <= 0))
-    elif readings := _readings(column):
-        backwards = any(dates[0] > dates[-1] for dates in readings)
-    else:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # that each is read on its own
-            ends = pd.to_datetime(column.iloc[[0, -1]].astype(str), errors="coerce", utc=True)
-        years = column.astype(str).str.extract(r"(\d{4})", expand=False).astype(float)
-        backwards = years.iloc[0] > years.iloc[-1] or ends.iloc[0] > ends.iloc[-1]
-    if backwards:
-        raise DataError(
-            f"The column {column.name!r} of {name} runs newest first, and its dates, such as "
-            f"{str(column.iloc[0])!r}, have no one reading. Convert them with pd.to_datetime, or "
-            "read the file with ct.read_series."
-        )
+def _refined(dates: pd.Index, parts: pd.Series) -> pd.Index | None:
+    """Days with their times, or years with their quarters or months."""
+    text = parts.astype(str).str.strip()
+    if isinstance(dates, pd.DatetimeIndex) and text.str.fullmatch(_TIME_OF_DAY).all():
+        return dates + pd.to_timedelta(text.where(text.str.count(":") == 2, text + ":00").array)
+    unit, seasons = _SEASONS.get(str(parts.name).strip().lower(), ("", 0))
+    within = pd.to_numeric(text.str.lstrip("QqMm"), errors="coerce")
+    if not (pd.api.types.is_numeric_dtype(dates) and within.isin(range(1, seasons + 1)).all()):
+        return None
+    ordinals = (dates.to_numpy() - 1970) * seasons + within.to_numpy() - 1
+    return pd.PeriodIndex.from_ordinals(ordinals.astype(int), freq=unit)
+
+
+def _steps_evenly(dates: pd.Index) -> bool:
+    clock = clock_of(dates, "")
+    step = np.median(abs(np.diff(clock.ticks)))
+    return not clock.is_irregular and (clock.unit != "number" or bool(step == 1))
