@@ -75,6 +75,7 @@ def test_a_heading_can_show_that_the_dates_are_weeks():
         ("when 2019 2020 2021\na 1 2 3\nb 4 6", "Line 3 has fewer cells"),
         ("when,a,b\n2019,1,2,\n2020,1,234,5,\n2021,3,4,", "Line 3 has 5 cells"),
         ("year,c,x\n2019,A,1\n2020,A,2\n2020,A,3\n2019,B,4\n2020,B,5", "line 3.*line 4.*Keep one"),
+        ("year,x\n2016,1\n2017,2\n2018,3\n2019?,4?", "line 5.*not a date"),
         ("when,x,s\n2020-01,1,f\n2020-02,2,p\n2020-02,3,f\n2020-03,4,f", "one row for '2020-02'"),
     ],
 )
@@ -86,7 +87,7 @@ def test_near_misses_are_refused(text, message):
 @pytest.mark.parametrize(
     "text",
     [
-        "FY,Q1,Q2,Q3,Q4\n2019-20,1,2,3,4\n2020-21,5,6,7,8",
+        "FY,Jan-Mar,Apr-Jun,Jul-Sep,Oct-Dec\n2019-20,1,2,3,4\n2020-21,5,6,7,8",
         "year,Q3,Q4,Q1,Q2\n2019,1,2,3,4\n2020,5,6,7,8",
     ],
 )
@@ -308,3 +309,118 @@ def test_every_option_is_described_and_has_a_flag():
     parser = argparse.ArgumentParser()
     command.add_options(parser)
     assert set(names) - vars(parser.parse_args(["file"])).keys() == {"path", "warn"}
+
+
+def notes(frame):
+    return " ".join(frame.attrs["notes"])
+
+
+@pytest.mark.parametrize("keys", [("DE", "FR"), ("US", "TH"), ("US", "FR"), ("CY", "DE")])
+def test_long_format_with_a_column_for_each_quarter(keys):
+    rows = "{0},2019,1,2,3,4\n{0},2020,5,6,7,8\n{1},2019,11,12,13,14\n{1},2020,15,16,17,18"
+    ours = read("country,year,Q1,Q2,Q3,Q4\n" + rows.format(*keys))
+    assert ours.to_dict("list") == {keys[0]: [*range(1, 9)], keys[1]: [*range(11, 19)]}
+    assert str(ours.index[-1]) == "2020Q4"
+
+
+def test_columns_are_not_joined_at_the_cost_of_others_in_silence():
+    assert "'CPI'" in notes(read("year,Q1,Q2,Q3,Q4,CPI\n2019,1,2,3,4,100\n2020,5,6,7,8,102"))
+    heading = ",".join(f"{name} Q{k}" for name in "xy" for k in range(1, 5))
+    assert read(f"year,{heading}\n2019,1,2,3,4,5,6,7,8\n2020,1,2,3,4,5,6,7,9").shape == (2, 8)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "when,x\n2019-20,\nQ1,1\nQ2,2\nQ3,3\nQ4,4\n2020-21,\nQ1,5\nQ2,6\nQ3,7\nQ4,8",
+        "FY,Q1,Q2,Q3,Q4\n2019-20,1,2,3,4\n2020-21,5,6,7,8",
+        "year,quarter,x\n" + "".join(f"FY{2019 + k // 4},Q{k % 4 + 1},{k + 1}\n" for k in range(8)),
+        "when,x\n" + "".join(f"Q{k % 4 + 1} FY{2019 + k // 4},{k + 1}\n" for k in range(8)),
+    ],
+)
+def test_numbered_quarters_of_financial_years_keep_their_numbers_and_say_so(text):
+    ours = read(text)
+    assert ours.squeeze().tolist() == [*range(1, 9)]
+    assert ours.index.equals(pd.period_range("2019Q1", "2020Q4", freq="Q"))
+    assert "need not start in January" in notes(ours)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "when,x\n2019-20,\nJan,1\nFeb,2\nMar,3\n2020-21,\nJan,4\nFeb,5\nMar,6",
+        labelled(f"{month} FY2020" for month in ["Oct", "Nov", "Dec", "Jan", "Feb"]),
+    ],
+)
+def test_months_of_financial_years_are_refused(text):
+    with pytest.raises(ct.DataError, match="dates=False"):
+        read(text)
+
+
+@pytest.mark.parametrize("mark", ["¹", " 1/", " (1)"])
+@pytest.mark.parametrize("row", range(4))
+def test_a_footnote_loses_no_row(mark, row):
+    rows = [f"{2016 + k}{mark * (k == row)},{k + 1}{mark * (k == row)}" for k in range(4)]
+    ours = read("\n".join(["year,x", *rows]))
+    assert (dates(ours), ours["x"].tolist()) == ("2016 2017 2018 2019", [1, 2, 3, 4])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("year,x\n2019 est.,104\n2018,103\n2017,102\n2016,101", "'2019 est.'"),
+        ("country,2018,2019,2020\nChile,1,2,3\nBrazil,..,..,..\nPeru,4,5,6", "'Brazil'"),
+        (column("950", "980", "1.2b", "1.3b"), "If it is a unit"),
+        (column("1.5", "1.4", "1.2", "95p"), "If it is a unit"),
+    ],
+)
+def test_what_may_be_lost_is_noted(text, words):
+    assert words in notes(read(text))
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["5.25%", "4.5", "0.25", "0.25", "0.25"],
+        ["0.1%", "2.5", "3.1", "4.0"],
+        ["$1200", "1300", "1400*", "1500"],
+        ["5.0%", "4.5", "4.2r", "4.0p"],
+        ["1.5%", "1.6%", "1.7 p", "1.8%"],
+        ["25bp", "50", "25", "25"],
+        ["A$5", "$6", "$7", "$8"],
+        ["USD 5", "$6", "US$7"],
+    ],
+)
+def test_a_unit_need_not_be_on_every_number(cells):
+    assert read(column(*cells))["x"].tolist() == [float(re.sub(r"[^\d.]", "", c)) for c in cells]
+
+
+@pytest.mark.parametrize("cells", [["5%", "0.05", "0.04"], ["125bp", "1.25", "1.5"]])
+def test_a_first_row_in_another_unit_is_refused(cells):
+    with pytest.raises(ct.DataError, match="same unit"):
+        read(column(*cells))
+
+
+@pytest.mark.parametrize("terms", [("10Y", "3M", "6M"), ("3M", "3M", "3M")])
+def test_a_term_to_maturity_is_not_millions(terms):
+    ours = read("date,x,term\n2019-01,1,{}\n2019-02,2,{}\n2019-03,3,{}".format(*terms))
+    assert ours.to_dict("list") == {"x": [1, 2, 3]}
+
+
+def test_financial_years_above_their_quarters():
+    ours = read(
+        ",2019-20,,,,2020-21,,,,2021-22\nitem,Q1,Q2,Q3,Q4,Q1,Q2,Q3,Q4,Q1\nx,1,2,3,4,5,6,7,8,9"
+    )
+    assert ours["x"].to_dict() == {pd.Period("2019Q1") + k: k + 1 for k in range(9)}
+
+
+def test_a_quarter_need_not_be_next_to_its_year():
+    ours = read("year,x,qtr\n" + "".join(f"{2019 + k // 4},{k}.5,{k % 4 + 1}\n" for k in range(8)))
+    assert ours["x"].to_dict() == {pd.Period("2019Q1") + k: k + 0.5 for k in range(8)}
+
+
+def test_months_beside_quarters_are_not_made_quarters():
+    months = [f"2019-0{k},cpi,{k}" for k in range(1, 5)]
+    quarters = [f"2019Q{k},gdp,{10 * k}" for k in range(1, 5)]
+    ours = read("\n".join(["date,series,value", *months, *quarters]), freq="Q", missing=None)
+    assert ours.squeeze().tolist() == [10, 20, 30, 40]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -20,6 +21,7 @@ from coint_teach.analysis.section import Section
 from coint_teach.core import inputs
 from coint_teach.core.criteria import check_lags
 from coint_teach.core.display import printable
+from coint_teach.core.errors import ReadingNote
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.vecm import VECM
 
@@ -135,6 +137,20 @@ def analyze(
     frame, first = choose_data(data, columns, logs, start, end)
     if rank is not None:
         inputs.choice("rank", rank, range(frame.shape[1]))
+    with warnings.catch_warnings(action="ignore", category=ReadingNote):  # once is enough
+        return _report(frame, first, trend, lags, seasons, orders, rank, level)
+
+
+def _report(
+    frame: pd.DataFrame,
+    first: Section,
+    trend: str | None,
+    lags: int | str,
+    seasons: int | None,
+    orders: int | Mapping[str, int] | None,
+    rank: int | None,
+    level: float,
+) -> Report:
     found, drifting, second = find_orders(frame, trend, orders, level)
     sections = [first, second]
     model = None

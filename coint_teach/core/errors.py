@@ -1,4 +1,7 @@
-"""The library's own exception."""
+"""The library's own exception, and its warning."""
+
+import inspect
+import warnings
 
 
 class DataError(ValueError):
@@ -6,4 +9,14 @@ class DataError(ValueError):
 
 
 class ReadingNote(UserWarning):
-    """Something that ``read_series`` assumed, or left out."""
+    """Something that was assumed about the data, or left out of them."""
+
+
+def note(text: str) -> None:
+    """Warn of an assumption, at the line that called the library."""
+    frame = inspect.currentframe()
+    depth = 1
+    while frame and frame.f_globals.get("__name__", "").startswith("coint_teach."):
+        frame = frame.f_back
+        depth += 1
+    warnings.warn(text, ReadingNote, stacklevel=depth)

@@ -261,6 +261,8 @@ def _positions(column: Column) -> Any:
     if column.index is None:
         return np.arange(1, len(column.values) + 1)
     index = column.index
+    if isinstance(index, pd.MultiIndex):
+        raise DataError(f"{column.name} has an index with several levels. Give it one of dates.")
     if index.inferred_type == "string":  # as categories, newest first would be drawn backwards
         with suppress(DataError):
             index = parse_dates(index, column.name)

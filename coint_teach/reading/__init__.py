@@ -4,7 +4,7 @@
 2. The dates are the column or the row with the most of them (``layout``, ``date_columns``).
 3. The data are the dated rows, and a name is what stands above them (``rows``, ``headings``).
 4. The dates are all read one way, and their spacing is the frequency (``periods``, ``calendar``).
-5. A column's numbers are read with one decimal mark, and in one unit (``values``).
+5. A column's numbers are read with one decimal mark, and in one unit (``values``, ``units``).
 6. Each series gets one column (``shapes``).
 
 ``table`` runs the stages. ``stamps`` and ``numbers`` say what a single cell may mean, and a stage
@@ -35,7 +35,7 @@ def read_series(
     *,
     dayfirst: bool | None = None,
     decimal: str | None = None,
-    missing: str | float | Sequence[str | float] = (),
+    missing: str | float | Sequence[str | float] | None = (),
     freq: str | None = None,
     dates: str | bool = True,
     times: bool = False,
@@ -88,7 +88,7 @@ def read_series(
     options = Options(
         dayfirst=dayfirst,
         decimal=decimal,
-        missing={str(mark).lower() for mark in marks},
+        missing={str(mark).lower() for mark in (() if marks is None else marks)},
         freq=freq,
         dates=dates,
         times=times,

@@ -8,7 +8,7 @@ import pandas as pd
 
 from coint_teach.reading.grid import DATE_WORD, SAMPLE, Grid, Options, most
 from coint_teach.reading.numbers import is_number
-from coint_teach.reading.stamps import season, stamp
+from coint_teach.reading.stamps import Stamp, is_financial_year, season, stamp
 
 _COUNTS = [  # their digits, their start, and how many make a day
     (r"[1-6]\d{4}(\.\d+)?", "1899-12-30", 1, "Excel's count of days"),
@@ -34,7 +34,7 @@ def date_texts(grid: Grid, j: int, options: Options) -> tuple[list[str], set[int
     """Each row's date as one text, and the columns that it came from."""
     rows = range(len(grid.rows))
     cells = grid.column(j, rows)
-    years = [i for i in rows[:SAMPLE] if re.fullmatch(r"\d{4}", cells[i]) and stamp(cells[i])]
+    years = [i for i in rows[:SAMPLE] if _is_year(cells[i])]
     beside = _part_column(grid, j, range(years[0], years[-1] + 1), options) if years else None
     if beside:
         k, marker = beside
@@ -51,15 +51,29 @@ def date_texts(grid: Grid, j: int, options: Options) -> tuple[list[str], set[int
     return cells, {j}
 
 
+def _is_year(cell: str) -> bool:
+    found = stamp(cell)
+    return found is not None and (bool(re.fullmatch(r"\d{4}", cell)) or _is_surely_financial(found))
+
+
+def _is_surely_financial(found: Stamp) -> bool:
+    return is_financial_year(found) and not (found.kind == "part" and 1 <= found.first <= 12)
+
+
 def _is_headed(grid: Grid, k: int, first: int, words: str) -> bool:
     return any(re.fullmatch(words, cell, re.IGNORECASE) for cell in grid.column(k, range(first)))
 
 
 def _part_column(grid: Grid, j: int, body: range, options: Options) -> tuple[int, str] | None:
-    """The column next to the years that has their parts, and Q, M or W if its heading says so."""
+    """The column that has the years' parts, and Q, M or W if its heading says so.
+
+    It is next to the years or, if they repeat, any that is headed as quarters or months.
+    """
     years = grid.column(j, body)
     again = [grid.cell(i, j) in ("", grid.cell(i - 1, j)) and any(grid.rows[i]) for i in body]
-    for k in (j + 1, j - 1):
+    width = min(SAMPLE, len(grid.rows[body[0]])) if len(set(years)) < len(years) else 0
+    apart = [k for k in range(width) if _is_headed(grid, k, body[0], "qtr|quarter|month")]
+    for k in (j + 1, j - 1, *apart):
         headings = grid.column(k, range(body[0]))
         if set(headings) & set(options.by):
             continue
@@ -67,7 +81,7 @@ def _part_column(grid: Grid, j: int, body: range, options: Options) -> tuple[int
         marker = next(named, "")
         parts = [cell for cell in grid.column(k, body) if cell]
         link = "-" if marker == "W" else " "
-        if not most((stamp(f"2000{link}{part}") and not stamp(part) for part in parts), _PARTS):
+        if not most((_is_part(part, link) for part in parts), _PARTS):
             continue
         if marker or not any(map(is_number, parts)):
             return k, marker
@@ -82,6 +96,12 @@ def _part_column(grid: Grid, j: int, body: range, options: Options) -> tuple[int
     return None
 
 
+def _is_part(cell: str, link: str) -> bool:
+    """Whether it is no date alone, but narrows a year down to one."""
+    found = None if stamp(cell) else stamp(f"2000{link}{cell}")
+    return found is not None and (found.kind != "Y" or cell[-1].isdigit())  # M13, but not DE
+
+
 def _join(years: Sequence[str], parts: Sequence[str]) -> list[str]:
     """A year that is written once holds for the rows below it, while their months keep in order.
 
@@ -94,6 +114,8 @@ def _join(years: Sequence[str], parts: Sequence[str]) -> list[str]:
         written = stamp(cell)
         if cell and cell != year:
             year = str(written.year) if written and not part else cell
+            if written and is_financial_year(written):
+                year = f"FY{written.year}"
             runs.clear()
         text = f"{year} {part}".strip() if part else cell
         found = stamp(text) if part else written

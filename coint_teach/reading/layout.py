@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from coint_teach.core.errors import DataError
 from coint_teach.reading.date_columns import counted_dates, date_texts
-from coint_teach.reading.grid import DATE_WORD, SAMPLE, Grid, Options, require_size
+from coint_teach.reading.grid import DATE_WORD, SAMPLE, Grid, Options, listed, require_size
 from coint_teach.reading.numbers import is_number
 from coint_teach.reading.stamps import stamp
 
@@ -102,17 +102,24 @@ def _turn(grid: Grid, first: int, options: Options) -> Grid:
     """Swap rows and columns, from the row of dates down to the last row with a number."""
     start = next(j for j, cell in enumerate(grid.rows[first]) if stamp(cell))
     kept = [first]
+    empty = []
     for i in range(first + 1, len(grid.rows)):
         cells = [cell for cell in grid.rows[i][start:] if cell]
-        if not cells or grid.rows[i][start:] == grid.rows[first][start:]:
-            continue  # a blank row, or the same dates again above more series
+        if grid.rows[i][start:] == grid.rows[first][start:]:
+            continue  # the same dates again, above more series
         follows_gap = not any(grid.rows[i - 1][start:])
         are_dates = follows_gap and all(map(stamp, cells)) and len(cells) > 1
         if are_dates and _score(cells) > _DATED * len(cells):
             options.note(f"Left out the table with other dates, from line {grid.lines[i]}.")
             break
-        if i == first + 1 or any(map(is_number, cells)):  # quarters may stand below their years
+        if (cells and i == first + 1) or any(
+            map(is_number, cells)
+        ):  # quarters may stand below years
             kept.append(i)
+        elif cells:
+            empty.append(" ".join(filter(None, grid.rows[i][:start])))
+    if any(empty):
+        options.note(f"Left out as text, or as empty: {listed(filter(None, empty))}.")
     short = [i for i in kept if len(grid.rows[i]) < len(grid.rows[first])]
     if grid.sep == " " and (gaps := [i for i in short if any(map(is_number, grid.rows[i]))]):
         raise DataError(

@@ -8,9 +8,11 @@ from coint_teach.reading.grid import Stored
 
 _LONGEST = 70  # characters. A longer cell is a sentence, and not worth a search
 _POWERS = {"K": 3, "k": 3, "M": 6, "m": 6, "mn": 6, "B": 9, "bn": 9, "T": 12, "tn": 12}
-_SAME_UNIT = {"US$": "$", "USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥", "bps": "bp", "kr.": "kr"}
+_SAME_UNIT = {"USD": "US$", "EUR": "€", "GBP": "£", "JPY": "¥", "bps": "bp", "kr.": "kr"}
 
-_FLAG = r"(?:[bcdefnprsuz]{1,3}|[PRE]|[(\[][A-Za-z]{1,4}[)\]]|[*†‡]+)"  # p is provisional
+_FLAG = (  # such as p for provisional, or the mark of a footnote
+    r"(?:[bcdefnprsuz]{1,3}|[PRE]|[(\[](?:[A-Za-z]{1,4}|\d)[)\]]|[*†‡⁰¹²³⁴-⁹]+|(?<= )\d/)"
+)
 _MONEY = r"[A-Z]{0,2}\$|[€£¥₹₩₽₺]|USD|EUR|GBP|CHF|JPY|SEK|NOK|DKK|CAD|AUD|kr\.?|zł|Kč"
 _MISSING = re.compile(
     r"|[.…]+|[-–—]+|\?|x|/|\*+|n[./]?[ad]\.?|nan|null|none|missing|\.[a-z]|#n/?[avd]( n/a)?"

@@ -26,10 +26,17 @@ def settle(stamps: list[Stamp], column: Column, options: Options) -> list[Stamp]
         stamps = _decimals(stamps, column)
     # A spreadsheet turns the financial years 2001-02 and 2002-03 into months, 13 apart.
     may_be_years = all(s.kind in ("part", "M", "D") and _is_next_year(s) for s in stamps)
+    may_be_years = may_be_years and all(s.second == 1 for s in stamps)
     if may_be_years and len({s.year for s in stamps}) > 2 and options.freq in (None, "Y"):
         return [Stamp("financial", s.year) for s in stamps]
     if parts := {k: s for k, s in enumerate(stamps) if s.kind == "part"}:
         kind = _kind_of_parts(parts, column, options)
+        if (
+            kind == "Q"
+            and any(s.kind == "Q" for s in stamps)
+            and len(parts[min(parts)].digits) == 2
+        ):
+            kind = "M"  # where quarters are written 2019Q1, 2019-01 is a month
         for k, found in parts.items():
             stamps[k] = found._replace(kind=kind, first=1 if kind == "financial" else found.first)
     return [_monday(s) if s.kind == "W" else s for s in stamps]

@@ -12,6 +12,7 @@ from coint_teach.reading.stamps import MONTHS, Stamp, season, stamp
 
 _YEAR_DIGITS = 4  # a label with fewer digits is hardly a date
 _SLIP = re.compile(r"(\D{0,4}\d){3,}\D{0,4}")  # mostly digits: a mistyped date, and not a label
+_YEAR = re.compile(r"(1[5-9]|20)\d\d(?!\d)")
 
 
 class DatedRows(NamedTuple):
@@ -74,6 +75,7 @@ def _blocks(
             if not blocks or restarts or new_heading not in (None, heading):
                 if strays and strays[-1] == i - 1 and _is_like_next_row(grid, i - 1, j):
                     raise not_a_date(grid, i - 1, j)
+                _note_left_out(grid, [k for k in strays if _YEAR.match(texts[k])], j, options)
                 blocks.append({})
                 seen.clear()
                 heading = new_heading
@@ -87,6 +89,8 @@ def _blocks(
             continue
         rest = [cell for k, cell in enumerate(row) if k not in used and cell]
         numbers = _numbers(grid, i, used)
+        if _YEAR.match(text):  # beside a year, cells that start with digits are not names
+            numbers = max(numbers, sum(cell[0].isdigit() for cell in rest))
         is_comment = bool(row) and row[0].startswith("#")
         if numbers and 2 * numbers >= len(rest) and not is_comment:
             if _SLIP.fullmatch(text) or season(text):
@@ -101,11 +105,13 @@ def _blocks(
             "The column of dates has none that can be read. Correct it, or give dates=False to "
             "number the rows instead."
         )
-    if strays:
-        options.note(
-            f"Left out the numbers beside {grid.where(strays[0], j)}, which is not a date."
-        )
+    _note_left_out(grid, strays, j, options)
     return blocks
+
+
+def _note_left_out(grid: Grid, rows: list[int], j: int, options: Options) -> None:
+    if rows:
+        options.note(f"Left out the numbers beside {grid.where(rows[0], j)}, which is not a date.")
 
 
 def _is_like_next_row(grid: Grid, i: int, j: int) -> bool:

@@ -12,12 +12,17 @@ from coint_teach.core.inputs.names import distinct
 from coint_teach.core.least_squares import Array
 from coint_teach.reading.grid import Column, Options, listed, require_size
 from coint_teach.reading.periods import FREQUENCIES
-from coint_teach.reading.stamps import TIME, season
+from coint_teach.reading.stamps import TIME, season, stamp
 from coint_teach.reading.values import NumberColumn
 
 #: A key, such as a country, parts many rows that have the same date. A column that parts less
 #: than this share of them may only say that a repeated row was "revised".
 _PARTED = 0.1
+
+FINANCIAL_QUARTERS = (
+    "The quarters are those of financial years. They keep their numbers, so that Q1 is the "
+    "financial year's first, which need not start in January."
+)
 
 
 def find_keys(
@@ -74,7 +79,9 @@ def rows_of_series(keys: Sequence[NumberColumn], length: int) -> dict[str, Array
     return {name: np.array(own) for name, own in zip(names, rows.values(), strict=True)}
 
 
-def spread(frame: pd.DataFrame, series: dict[str, Array], options: Options) -> pd.DataFrame:
+def spread(
+    frame: pd.DataFrame, series: dict[str, Array], is_financial: bool, options: Options
+) -> pd.DataFrame:
     """From a row for each series and date to a column for each series."""
     tables = [frame.take(rows) for rows in series.values()]
     varies = np.any([table.max() > table.min() for table in tables], axis=0)
@@ -83,6 +90,7 @@ def spread(frame: pd.DataFrame, series: dict[str, Array], options: Options) -> p
         options.note(f"Left out as the same at all of a series' dates: {fixed}.")
         tables = [table.take(np.flatnonzero(varies), axis=1) for table in tables]
     require_size(frame.index.nunique() * sum(table.shape[1] for table in tables))
+    tables = [stack_seasons(table, is_financial, options) for table in tables]
     wide = pd.concat(tables, axis=1, sort=True)
     names = [
         f"{name} {heading}" if table.shape[1] > 1 else name
@@ -98,16 +106,21 @@ def stack_seasons(frame: pd.DataFrame, is_financial: bool, options: Options) -> 
         return frame
     stamps = {name: season(name) for name in frame.columns}
     for kind, count in [("M", 12), ("Q", 4)]:
-        order = {s.first: name for name, s in stamps.items() if s and s.kind == kind}
-        if len(order) < count or options.freq not in (None, kind):
+        seasons = {name: s.first for name, s in stamps.items() if s and s.kind == kind}
+        order = {number: name for name, number in seasons.items()}
+        if not len(order) == len(seasons) == count or options.freq not in (None, kind):
             continue
         starts_late = np.all(np.diff(list(order)) % count == 1) and next(iter(order)) > 1
-        if is_financial or starts_late:
+        if is_financial and all(stamp(f"FY2000 {name}") for name in seasons) and not starts_late:
+            options.note(FINANCIAL_QUARTERS)
+        elif is_financial or starts_late:
             options.note("Did not join the columns into one series: a row is not a calendar year.")
             break
         values = frame[[order[k] for k in sorted(order)]].to_numpy().ravel()
         ticks = (frame.index.year.to_numpy()[:, None] - 1970) * count + np.arange(count)
         index = pd.PeriodIndex.from_ordinals(ticks.ravel(), freq=kind).rename("date")
         options.note(f"Joined the columns into one {FREQUENCIES[kind]} series.")
+        if others := [name for name in frame.columns if name not in seasons]:
+            options.note(f"Left out the annual columns: {listed(others)}.")
         return pd.DataFrame({"value": values}, index)
     return frame

@@ -39,10 +39,11 @@ _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _MARKERS = {"m": "M", "month": "M", "w": "W", "week": "W"} | dict.fromkeys(
     ["q", "qtr", "quarter", "quartal", "k", "kv", "t", "trim", "trimestre"], "Q"
 )
-_FILLER = re.compile(
+_FILLER = re.compile(  # words that do not change a date: 1st, de, p for provisional, a weekday
     r"st|nd|rd|th|er|e|de|of|to|y|yr|x|cy|fy|p|r"
     r"|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?"
 )
+_FOOTNOTE = r" ?([(\[][\w ]*[)\]]|[⁰¹²³⁴-⁹]+|(?<= )\d/)"
 _ISO = re.compile(r"([12]\d{3})-(\d\d)-(\d\d)")  # most cells, for speed
 _COMPACT = re.compile(r"(1\d{3}|20\d\d)(?:(\d)|(\d\d)(\d\d)?)")  # 20191, 201901, 20190131
 
@@ -88,6 +89,7 @@ class Stamp(NamedTuple):
     second: int = 1
     digits: str = ""  # of a part or of the decimals, as they are written
     short_year: bool = False
+    marked_fy: bool = False  # as in FY2019 or Q3 FY2019
 
 
 def stamp(cell: str) -> Stamp | None:
@@ -103,6 +105,7 @@ def stamp(cell: str) -> Stamp | None:
     if match := _COMPACT.fullmatch(cell):
         year, quarter, month, day = match.groups("")
         cell = f"{year} Q{quarter}" if quarter else f"{year} {month} {day}"
+    marked_fy = bool(re.search(r"(?<![a-z])fy(?![a-z])", cell.lower()))
     if match := re.fullmatch(r"FY ?'?(\d\d)([-–/]\d\d)?", cell):
         cell = f"{_full_year(match[1])}{match[2] or ''}"
     shape, numbers = _tokens(cell)
@@ -112,10 +115,17 @@ def stamp(cell: str) -> Stamp | None:
     if shape in ("Qnn", "nQn") and len(numbers[1]) == 1:  # 19Q1
         places = [0, 1]
     year, first, second = [*(numbers[place] for place in places), "1", "1"][:3]
-    if len(year) == 1:
-        return None
-    found = Stamp(kind, _full_year(year), int(first), int(second), first, len(year) == 2)
+    if len(year) == 1 or (marked_fy and kind not in ("Y", "financial", "part", "Q")):
+        return None  # October of FY2020 may be in either of two calendar years
+    found = Stamp(kind, _full_year(year), int(first), int(second), first, len(year) == 2, marked_fy)
     return _checked(found, linked=bool(re.search(r"\d ?[-–/_:] ?\d", cell)))
+
+
+def is_financial_year(found: Stamp) -> bool:
+    """Whether it may be one: 2011-12 may also be a month."""
+    if found.kind == "part":
+        return found.first == (found.year + 1) % 100
+    return found.kind == "financial" or (found.kind == "Y" and found.marked_fy)
 
 
 def season(cell: str) -> Stamp | None:
@@ -125,8 +135,8 @@ def season(cell: str) -> Stamp | None:
 
 
 def _tokens(cell: str) -> tuple[str, list[str]]:
-    """The cell's shape and its numbers, without a time of day, a remark in brackets or accents."""
-    text = re.sub(rf"(?<=\d)[ T,]+{TIME}(?: [A-Z]{{2,4}})?$| ?[(\[][\w ]*[)\]]$", "", cell)
+    """The cell's shape and its numbers, without a time of day, a footnote or accents."""
+    text = re.sub(rf"(?<=\d)[ T,]+{TIME}(?: [A-Z]{{2,4}})?$|{_FOOTNOTE}$", "", cell)
     text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
     shape = ""
     numbers = []

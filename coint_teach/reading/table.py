@@ -35,12 +35,14 @@ def read_table(grid: Grid, options: Options) -> pd.DataFrame:
     series = shapes.rows_of_series([table.columns.pop(key) for key in keys], len(days))
     index = calendar.make_index(days, dated, list(series.values()), options)
     frame = table.read(list(series.values())).set_axis(index)
-    if keys:
-        frame = shapes.spread(frame, series, options)
-        options.note(f"Gave each series its own column, telling them apart by={keys}.")
-    is_financial = any(s.kind == "financial" for s in dated.stamps)
-    if is_financial:
+    is_financial = any(s.kind == "financial" or s.marked_fy for s in dated.stamps)
+    if any(s.kind == "financial" for s in dated.stamps):
         options.note("The dates are financial years. Each is labelled by the year when it starts.")
+    elif is_financial and dated.stamps[0].kind == "Q":
+        options.note(shapes.FINANCIAL_QUARTERS)
+    if keys:
+        frame = shapes.spread(frame, series, is_financial, options)
+        options.note(f"Gave each series its own column, telling them apart by={keys}.")
     frame = shapes.stack_seasons(frame.sort_index(), is_financial, options)
 
     final = frame.index.freqstr[0] if isinstance(frame.index, pd.PeriodIndex) else "D"

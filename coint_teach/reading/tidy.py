@@ -46,11 +46,22 @@ def tidy(data: Data) -> pd.DataFrame:
     if numbers_the_rows(frame.index) or isinstance(frame.index, pd.RangeIndex):
         frame = _by_spelled_dates(frame)
     if frame.index.inferred_type in ("string", "date", "datetime"):
-        frame = frame.set_axis(parse_dates(frame.index, "data"))
+        frame = _by_text_labels(frame)
     frame = one_row_a_period(frame)
     names = distinct(map(str, frame.columns), reserved=TREND_TERMS["ct"])
     oldest_first = np.argsort(clock_of(frame.index, "data").ticks, kind="stable")
     return frame.set_axis(names, axis=1).iloc[oldest_first]
+
+
+def _by_text_labels(frame: pd.DataFrame) -> pd.DataFrame:
+    try:
+        return frame.set_axis(parse_dates(frame.index, "data"))
+    except DataError:
+        labels = pd.DataFrame({"labels": frame.index, "row": np.arange(len(frame))})
+        dated = _by_spelled_dates(labels)
+        if dated is labels:
+            raise
+        return frame.iloc[dated["row"].to_numpy()].set_axis(dated.index)
 
 
 def _by_spelled_dates(frame: pd.DataFrame) -> pd.DataFrame:

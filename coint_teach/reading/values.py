@@ -1,6 +1,6 @@
-"""Stage 5: read each column's numbers with one decimal mark, and each series in one unit."""
+"""Stage 5: read each column's numbers with one decimal mark."""
 
-from collections import defaultdict
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,12 +9,11 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array
 from coint_teach.reading.grid import Column, Grid, Options
 from coint_teach.reading.numbers import Number, is_missing, number
+from coint_teach.reading.units import require_one_unit
 
 _SENTINELS = (-999, -9999, -99.99, -999.99, -99999)  # old programs' marks for a missing value
 _MOST_MARKS = 20  # that a message lists
-#: A % or a K that was left off changes a number's size a hundredfold or more. A bare number that
-#: is within this factor, halfway to that, of those with the unit is taken to be in that unit.
-_SAME_SIZE = 10
+_TENOR = re.compile(r"\d\d? ?[DWMY]")  # in a column of these, 3M is three months
 
 
 class NumberColumn(Column):
@@ -38,6 +37,8 @@ class NumberColumn(Column):
         point = ~np.isnan(self.values["."])
         comma = ~np.isnan(self.values[","])
         self.is_numeric = bool((point | comma).sum() >= max(1, len(self.unread)))
+        if all(_TENOR.fullmatch(cell) for cell in self.cells if cell):
+            self.is_numeric = False
         #: For each mark, the cells that can be read only with it.
         self.needs = {".": np.flatnonzero(point & ~comma), ",": np.flatnonzero(comma & ~point)}
 
@@ -52,9 +53,10 @@ def read_values(
     for column in columns:
         mark = options.decimal or _decimal_mark(column, file_marks, options)
         if misfits := column.needs["," if mark == "." else "."].tolist():
+            source = "you gave" if options.decimal else "the others have"
             raise DataError(
                 f"The cell {column.where(misfits[0])} is not a number with {mark!r} as the decimal "
-                "mark, which the others have. Correct it, or check decimal."
+                f"mark, which {source}. Correct it, or check decimal."
             )
         values = column.values[mark]
         for found in filter(None, map(number, options.missing)):
@@ -64,7 +66,7 @@ def read_values(
             options.note(f"If {place} marks a missing value, list it in missing.")
         if column.marked:
             for rows in series:
-                _require_one_unit(column, values, rows, options)
+                require_one_unit(column, column.marked, values, rows, options)
         result.append(values)
     return result
 
@@ -94,44 +96,3 @@ def _decimal_mark(column: NumberColumn, file_marks: set[str], options: Options) 
     if column.grid.sep != ",":
         options.note("Took the point in numbers such as 1.234 for a decimal point (decimal).")
     return "."
-
-
-def _require_one_unit(column: NumberColumn, values: Array, rows: Array, options: Options) -> None:
-    """Refuse a series in two units, or with a unit on some numbers that the others cannot have."""
-
-    def refuse(odd: int, usual: int) -> DataError:
-        return DataError(
-            f"The cell {column.where(odd)} does not seem to be in the same unit as "
-            f"{column.where(usual)}. Write all the column's numbers in one unit."
-        )
-
-    sizes = abs(values)
-    found = {k: column.marked.get(k, Number({})) for k in rows if sizes[k] > 0}
-    units = defaultdict(list)
-    for k, cell in found.items():
-        if cell.unit:
-            units[cell.unit].append(k)
-    ranked = sorted(units.values(), key=len, reverse=True)
-    if len(ranked) > 1:
-        raise refuse(ranked[1][0], ranked[0][0])
-    scaled = [k for k, cell in found.items() if cell.suffix]
-    if scaled:
-        options.note("Read K, M, B and T after a number as thousands, millions and so on.")
-    marked = scaled or next(iter(ranked), [])
-    bare = sorted(found.keys() - marked)
-    if not marked or not bare:
-        return
-    is_flag = column.cells[marked[0]].endswith(" bp")  # Eurostat's for "break, provisional"
-    if "bp" in units and not is_flag:
-        raise refuse(marked[0], bare[0])
-    for k in bare:
-        if found[k].flag and not is_flag:  # 95p among pounds is not a provisional 95
-            raise refuse(k, marked[0])
-    if scaled or units.keys() & {"%", "bp"}:  # but tables often give a currency only once
-        usual = sizes[marked].min() if scaled else np.median(sizes[marked])
-        ratio = np.median(sizes[bare]) / usual
-        if ratio < 1 / _SAME_SIZE or (ratio > _SAME_SIZE and not scaled):
-            raise refuse(bare[0], marked[0])
-        options.note(
-            f"Took {column.where(bare[0])} to be comparable with {column.where(marked[0])}."
-        )

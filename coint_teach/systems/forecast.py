@@ -11,10 +11,10 @@ import scipy
 
 from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary, format_number
-from coint_teach.core.errors import DataError
+from coint_teach.core.errors import DataError, note
 from coint_teach.core.inputs.clock import read_clock
 from coint_teach.core.inputs.columns import Column, read_columns
-from coint_teach.core.inputs.dates import format_label
+from coint_teach.core.inputs.dates import format_label, read_dates
 from coint_teach.core.inputs.future import following
 from coint_teach.core.least_squares import Array
 from coint_teach.systems.system import System
@@ -86,6 +86,11 @@ def future_exog(system: System, exog: inputs.Data | None, steps: int) -> Array:
 
 def _future_values(sample: pd.Index, column: Column, steps: int) -> Array:
     if column.index is None:
+        return column.values
+    try:
+        read_dates(column.index, column.name)
+    except DataError:
+        note(f"The labels of {column.name} are not dates, so its rows were taken as they come.")
         return column.values
     values = following(sample, column, steps)
     if values is None:

@@ -101,7 +101,7 @@ def johansen(
     """Test the rank of Π in Δy(t) = Π y(t-1) + Γ1 Δy(t-1) + ... + e(t), for up to 12 variables.
 
     With λ1 > λ2 > ... the squared canonical correlations of Δy(t) and y(t-1), the statistics for
-    "rank at most r" are -T log(1 - λ(r+1)), and the sum of those from r on (the trace).
+    "rank at most r" are -T log(1 - λ(r+1)), and the trace, -T Σ log(1 - λi) for i = r+1, ..., n.
 
     The tables are asymptotic, and reject too often in short samples. ``bootstrap=999`` takes
     p-values from that many samples, simulated under each null rank with the given ``seed``.
@@ -144,7 +144,8 @@ def johansen(
     R0 = residuals_of(change, short_run)
     R1 = residuals_of(levels, short_run)
     # 2. Find the combinations of R1 that are most correlated with R0. With Sij = Ri Rj' / T, they
-    #    are the eigenvectors of S11⁻¹ S10 S00⁻¹ S01, and its eigenvalues λ give the statistics.
+    #    are the eigenvectors of S11⁻¹ S10 S00⁻¹ S01. Each eigenvalue λ adds -T log(1 - λ) to the
+    #    trace. (The chapter has a column for each series, and so writes Ri' Rj.)
     solution = reduced_rank.solve(R0, R1)
     # 3. Look up each statistic in the table for n - r common trends, or among bootstrap draws.
     tests: dict[str, list[TestResult]] = {test: [] for test in _NAMES}

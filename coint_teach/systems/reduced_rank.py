@@ -91,7 +91,7 @@ def solve(R0: Array, R1: Array, *short_run: Array) -> Solution:
     # The square root of [[S11, S10], [S01, S00]] has A and A'⁻¹ S10 in its first k rows.
     root = triangular_factor(*short_run, R1, R0)[..., -(k + n) :, -(k + n) :] / np.sqrt(T)
     A = root[..., :k, :k]
-    B = triangular_factor(root[..., k:].mT)
+    B = triangular_factor(root[..., k:].mT)  # the cross-product of its last n columns is S00
     C = root[..., :k, k:] @ np.linalg.inv(B)
 
     # C'C has the same eigenvalues as C C', without the zero that a restricted term adds.

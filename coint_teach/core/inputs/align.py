@@ -7,8 +7,8 @@ from functools import reduce
 import numpy as np
 import pandas as pd
 
-from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.clock import Clock, clock_of, read_clock
+from coint_teach.core.errors import DataError, note
+from coint_teach.core.inputs.clock import Clock, clock_of, note_back_to_back, read_clock
 from coint_teach.core.inputs.columns import Column
 from coint_teach.core.inputs.dates import calendar, format_label, local_times
 from coint_teach.core.least_squares import Array
@@ -22,7 +22,7 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
     lead = next((column for column in columns if column.index is not None), columns[0])
     index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
     periods = next((c.index for c in columns if isinstance(c.index, pd.PeriodIndex)), None)
-    clock = read_clock(_within(periods, index), lead.name)
+    clock = read_clock(within(periods, index), lead.name)
     clocks = []
     for column in columns:
         if column.index is None and len(column.values) != len(index):
@@ -34,18 +34,24 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
         if column.index is None or column.index.identical(index):
             clocks.append(clock)
             continue
-        own = read_clock(_within(periods, column.index), column.name)
+        own = read_clock(within(periods, column.index), column.name)
         if own.unit != clock.unit and (own.moments is None or clock.moments is None):
             raise DataError(
                 f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
                 f"against {format_label(column.index[0])}), or at different frequencies. Give "
-                "them one kind of index first, for example with .resample."
+                "them one kind of index first, for example with .resample. If one comes from a "
+                "table with a column of dates, take it from ct.tidy(table)."
             )
         clocks.append(own)
     if all(own is clock for own in clocks) and (clock.ticks[1:] > clock.ticks[:-1]).all():
         return np.array([column.values for column in columns]), index, clock  # already in line
 
+    indexes = [index if c.index is None else within(periods, c.index) for c in columns]
+    if len({own.unit for own in clocks}) == 1:
+        note_back_to_back(indexes, clocks)
     clock, *clocks = _in_one_unit([clock, *clocks])
+    if any(own.unit == "time" for own in clocks):
+        _note_missing_zone(indexes, clocks)
     common = _shared([clock, *clocks])
 
     def rows(own: Clock) -> Array:
@@ -67,14 +73,37 @@ def _share_dates(columns: list[Column]) -> list[Column]:
     ]
 
 
-def _within(periods: pd.PeriodIndex | None, index: pd.Index) -> pd.Index:
-    """Beside financial years, or weeks that end on any day, a date stands for the one it is in."""
+def within(periods: pd.PeriodIndex | None, index: pd.Index) -> pd.Index:
+    """Beside financial years, or weeks that end on any day, a date stands for the one it is in.
+
+    But a year that is stamped in neither their first month nor their last is a calendar year.
+    """
     if periods is None or not isinstance(index, pd.DatetimeIndex) or index.hasnans:
         return index
     settled = calendar(index)
     kind = settled.freqstr[0] if isinstance(settled, pd.PeriodIndex) else clock_of(index, "").unit
-    within = local_times(index).to_period(periods.freqstr) if kind == periods.freqstr[0] else index
-    return index if within.has_duplicates else within
+    if kind != periods.freqstr[0]:
+        return index
+    own = local_times(index).to_period(periods.freqstr)
+    return index if own.has_duplicates or (kind == "Y" and not is_at_ends(index, own)) else own
+
+
+def is_at_ends(dates: pd.DatetimeIndex, years: pd.PeriodIndex) -> bool:
+    """Whether the dates are in the first or the last month of these years."""
+    return bool(np.isin((dates.month - years.month) % 12, [0, 1]).any())
+
+
+def _note_missing_zone(indexes: list[pd.Index], clocks: list[Clock]) -> None:
+    """Times with no zone were taken as UTC. Warn if they would match better as local times."""
+    dates = [index for index in indexes if isinstance(index, pd.DatetimeIndex)]
+    if len({index.tz is None for index in dates}) < 2 or len(dates) < len(indexes):
+        return
+    as_local = reduce(np.intersect1d, (local_times(index).to_numpy() for index in dates))
+    if len(as_local) > len(_shared(clocks)):
+        note(
+            "Took the times that have no zone for UTC. If they are local times, drop the other "
+            "series' zone with .tz_localize(None)."
+        )
 
 
 def _in_one_unit(clocks: list[Clock]) -> list[Clock]:

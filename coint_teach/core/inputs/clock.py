@@ -1,17 +1,20 @@
 """Count each row's place in time, so that series can be sorted, matched and checked for holes."""
 
+import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
 
-from coint_teach.core.errors import DataError
+from coint_teach.core.errors import DataError, note
 from coint_teach.core.inputs.dates import (
     Dates,
     are_years,
     calendar,
     format_label,
+    local_times,
     read_dates,
     typical_gap,
 )
@@ -19,6 +22,8 @@ from coint_teach.core.least_squares import Array
 
 DAY = 86_400 * 10**6  # microseconds
 _MONDAY = -3  # the day on which week 0 starts, counted from 1 January 1970
+_SATURDAY = 5
+_LONG_CLOSURE = 20 * DAY  # twice the longest holiday of a market, and shorter than a month
 _MOST = 0.75  # this share of the rows makes a rule, to which the rest are exceptions
 
 
@@ -126,7 +131,10 @@ def read_clock(index: pd.Index, name: str) -> Clock:
     if first != second and clock.is_irregular:
         _refuse_irregular(name)
     if first != second:
-        raise DataError(f"{problem}: {format_label(first)} and {format_label(second)}. Keep one.")
+        raise DataError(
+            f"{problem}: {format_label(first)} and {format_label(second)}. Keep one or, to count "
+            "each row as one step, use .sort_index().reset_index(drop=True)."
+        )
     if repeated.size > max(2, (1 - _MOST) * len(index)):
         raise DataError(
             f"{problem}, and for many other dates. If these are times of day, put the time in the "
@@ -134,6 +142,33 @@ def read_clock(index: pd.Index, name: str) -> Clock:
             "countries or series, give each a column with .pivot."
         )
     raise DataError(f"{problem}. Keep one of them.")
+
+
+def note_back_to_back(indexes: Sequence[pd.Index], clocks: Sequence[Clock]) -> None:
+    """Warn if one series is stamped the day after another, within what we take for one period.
+
+    30 June and 1 July may both be the middle of a year, or the ends of two financial years.
+    """
+    days = [
+        pd.Series(local_times(index).normalize(), clock.ticks)
+        for index, clock in zip(indexes, clocks, strict=True)
+        if isinstance(index, pd.DatetimeIndex) and clock.unit != "time"
+    ]
+    for ends, starts in itertools.permutations(days, 2):
+        shared = ends.index.intersection(starts.index)
+        after = pd.DatetimeIndex(starts.loc[shared])
+        could_start = after.day_of_week >= _SATURDAY if clocks[0].unit == "W" else after.day == 1
+        touching = could_start & (
+            after - pd.DatetimeIndex(ends.loc[shared]) == pd.Timedelta(days=1)
+        )
+        if touching.size and touching.mean() >= _MOST:
+            start = after[int(touching.argmax())]
+            note(
+                f"Took {format_label(start - pd.Timedelta(days=1))} and {format_label(start)} for "
+                "the same period. If one is the end of a period and the other the start of the "
+                "next, give both series the same stamps first."
+            )
+            return
 
 
 def _refuse_irregular(who: str) -> NoReturn:
@@ -147,6 +182,13 @@ def _refuse_irregular(who: str) -> NoReturn:
 def require_no_skips(clock: Clock, who: str) -> None:
     """Refuse a hole in sorted, evenly spaced data: closing it would misdate every lag across it."""
     steps = np.diff(clock.ticks)
+    if clock.is_daily and steps.max() > _LONG_CLOSURE:
+        longest = steps.argmax()
+        note(
+            f"The data of {who} jump from {clock.label(clock.ticks[longest])} to "
+            f"{clock.label(clock.ticks[longest + 1])}, which was taken as one step. If that is not "
+            "a market's closure, keep only the rows on one side of it."
+        )
     if steps.size == 0 or clock.is_daily:
         return
     step = np.median(steps) if clock.unit == "time" else steps.min()

@@ -9,7 +9,12 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.clock import clock_of
 from coint_teach.core.inputs.dates import numbers_the_rows, parse_dates, read_dates
 
-_SEASONS = {"quarter": ("Q", 4), "qtr": ("Q", 4), "month": ("M", 12)}  # by their headings
+_SEASONS = {
+    "quarter": ("Q", 4),
+    "qtr": ("Q", 4),
+    "month": ("M", 12),
+    "mon": ("M", 12),
+}  # by their headings
 _DIGITS = {6: "%Y%m", 8: "%Y%m%d"}
 _TIME_OF_DAY = r"\d\d?:\d\d(:\d\d)?"
 
@@ -91,6 +96,8 @@ def _refined(dates: pd.Index, parts: pd.Series) -> pd.Index | None:
         return dates + pd.to_timedelta(text.where(text.str.count(":") == 2, text + ":00").array)
     unit, seasons = _SEASONS.get(str(parts.name).strip().lower(), ("", 0))
     within = pd.to_numeric(text.str.lstrip("QqMm"), errors="coerce")
+    if unit == "M" and within.isna().all():
+        within = pd.to_datetime(text.str[:3], format="%b", errors="coerce").dt.month
     if not (pd.api.types.is_numeric_dtype(dates) and within.isin(range(1, seasons + 1)).all()):
         return None
     ordinals = (dates.to_numpy() - 1970) * seasons + within.to_numpy() - 1

@@ -65,8 +65,9 @@ def parse_dates(index: pd.Index, name: str) -> Dates:
         return pd.DatetimeIndex(pd.to_datetime(text, format="ISO8601"))
     except ValueError:
         raise DataError(
-            f"The row labels of {name}, such as {text[0]!r}, cannot all be read as dates. Convert "
-            "them with pd.to_datetime, giving dayfirst=True if the day comes first. Or use "
+            f"The row labels of {name}, such as {text[0]!r}, cannot all be read as dates. "
+            "ct.tidy(data) reads the spellings that have one meaning. Convert any other "
+            "with pd.to_datetime, giving dayfirst=True if the day comes first. Or use "
             ".reset_index(drop=True) if the rows are oldest first."
         ) from None
 

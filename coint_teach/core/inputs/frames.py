@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coint_teach.core.inputs.clock import clock_of
+from coint_teach.core.inputs.clock import clock_of, note_back_to_back
 
 
 def from_other_libraries(data: Any) -> Any:
@@ -56,6 +56,7 @@ def one_row_a_period(frame: pd.DataFrame) -> pd.DataFrame:
     repeats = any(len(np.unique(clock.ticks)) < len(clock.ticks) for clock in clocks)
     if repeats or {clock.unit for clock in clocks} - {clocks[0].unit} or clocks[0].unit == "time":
         return frame
+    note_back_to_back([frame.index[rows] for rows in filled.T], clocks)
     periods = np.full(len(frame), np.nan)
     for rows, clock in zip(filled.T, clocks, strict=True):
         periods[rows] = clock.ticks

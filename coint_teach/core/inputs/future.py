@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.align import is_at_ends, within
 from coint_teach.core.inputs.clock import DAY, read_clock, week_of
 from coint_teach.core.inputs.columns import Column
 from coint_teach.core.inputs.dates import Dates, calendar_of, local_times, read_dates
@@ -18,6 +19,10 @@ def following(sample: pd.Index, column: Column, steps: int) -> Array | None:
     dates = None if column.index is None else read_dates(column.index, column.name)
     if past is None or dates is None:
         return None
+    # As in the fit, periods on either side say what the other side's dates stand for.
+    periods = within(dates, sample) if isinstance(dates, pd.PeriodIndex) else sample
+    if isinstance(periods, pd.PeriodIndex) and periods.freqstr[0] in "YQMW":
+        past = periods
     if isinstance(past, pd.PeriodIndex):
         rows = _next_periods(past, dates, steps, column.name)
     else:
@@ -28,8 +33,22 @@ def following(sample: pd.Index, column: Column, steps: int) -> Array | None:
 def _next_periods(past: pd.PeriodIndex, dates: Dates, steps: int, name: str) -> Array:
     step = (past[-1] - past[-2]).n
     wanted = pd.PeriodIndex([past[-1] + step * h for h in range(1, steps + 1)])
-    own = dates if dates.dtype == past.dtype else local_times(dates).to_period(past.freqstr)
+    if isinstance(dates, pd.PeriodIndex) and _length(dates) > _length(past) * step * 1.5:
+        raise _other_frequency(f"{name} has periods longer than the sample's.")
+    own = local_times(dates).to_period(past.freqstr)
+    if past.freqstr[0] == "Y":  # a year goes by its label, unless stamped at an end of the sample's
+        is_stamped = isinstance(dates, pd.DatetimeIndex) and is_at_ends(dates, own)
+        return _rows_of(wanted.year, own.year if is_stamped else dates.year, name)
     return _rows_of(wanted, own, name)
+
+
+def _length(periods: pd.PeriodIndex) -> float:
+    """In days."""
+    return {"Y": 365, "Q": 91, "M": 30, "W": 7}.get(periods.freqstr[0], 1)
+
+
+def _other_frequency(problem: str) -> DataError:
+    return DataError(f"{problem} Give it the sample's frequency, for example with .resample.")
 
 
 def _next_days(sample: pd.Index, dates: Dates, steps: int, name: str) -> Array:
@@ -42,6 +61,8 @@ def _next_days(sample: pd.Index, dates: Dates, steps: int, name: str) -> Array:
         weeks = own.ticks if own.unit == "W" else week_of(own.days // DAY)
         return _rows_of(pd.Index(past.ticks[-1] + 1 + np.arange(steps)), pd.Index(weeks), name)
     before, times = (past.moments, own.moments) if past.is_intraday else (past.days, own.days)
+    if len(before) > 7 and np.all(np.diff(before) == DAY):  # every day is a trading day
+        return _rows_of(pd.Index(before[-1] + DAY * (1 + np.arange(steps))), pd.Index(times), name)
     later = np.flatnonzero(times > before[-1])
     later = later[np.argsort(times[later])][:steps]
     if np.any(np.diff([before[-1], *times[later]]) > max(_LONGEST_CLOSURE, np.diff(before).max())):
@@ -51,8 +72,5 @@ def _next_days(sample: pd.Index, dates: Dates, steps: int, name: str) -> Array:
 
 def _rows_of(wanted: pd.Index, own: pd.Index, name: str) -> Array:
     if own.has_duplicates:
-        raise DataError(
-            f"{name} has more than one row for each period of the sample. Give it the sample's "
-            "frequency, for example with .resample."
-        )
+        raise _other_frequency(f"{name} has more than one row for each period of the sample.")
     return np.asarray(own.get_indexer(wanted))

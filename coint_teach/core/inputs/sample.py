@@ -19,6 +19,8 @@ from coint_teach.core.least_squares import TREND_TERMS, Array
 #: What may be passed as data. Rows are dates; a dict or a list of Series gives columns.
 Data = pd.Series | pd.DataFrame | Array | Sequence[Any] | Mapping[str, Any]
 
+_CYCLES = (4, 12, 16, 48)  # quarters and months in a year, and from one leap year to the next
+
 
 @dataclass(frozen=True)
 class Sample:
@@ -90,7 +92,29 @@ def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
         )
     if exog is not None:
         columns += read_columns(exog, "exog", regressors=True)
-    return _sample(columns, distinct((c.name for c in columns), reserved=TREND_TERMS["ct"])), count
+    sample = _sample(columns, distinct((c.name for c in columns), reserved=TREND_TERMS["ct"]))
+    _refuse_calendars(sample, count)
+    return sample, count
+
+
+def _refuse_calendars(sample: Sample, count: int) -> None:
+    """A column of years, months or day counts has changes that repeat exactly with the calendar."""
+    changes = np.diff(sample.values[:count])
+    for cycle in _CYCLES:
+        if changes.shape[1] < 2 * cycle:
+            break
+        # The first change alone clears nearly all real series, and costs little.
+        for i in np.flatnonzero(
+            abs(changes[:, cycle] - changes[:, 0]) <= 1e-6 * abs(changes[:, 0])
+        ):
+            spread = np.ptp(changes[i])
+            repeats = abs(changes[i, cycle:] - changes[i, :-cycle]).max() < 1e-6 * spread
+            if repeats:
+                raise DataError(
+                    f"{sample.names[i]} only follows the calendar: its changes repeat every "
+                    f"{cycle} rows. Leave it out. If it holds the dates, make it the index, as "
+                    "ct.tidy(data) does for most spellings."
+                )
 
 
 def _sample(columns: list[Column], names: list[str]) -> Sample:
