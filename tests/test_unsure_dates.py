@@ -52,6 +52,20 @@ def test_calendar_years_beside_financial_ones_go_by_their_labels(freq):
         assert np.allclose(forecast(own[:N], z, z), forecast(None, Z[:N], Z[N : N + 4]))
 
 
+def test_sundays_match_weeks_as_they_match_fridays():
+    weeks = pd.period_range("2020", periods=N + 6, freq="W-FRI")
+    z = pd.Series(Z, last_days(weeks) + pd.Timedelta(days=2))
+    for own in (weeks[:N], last_days(weeks)[:N]):
+        assert relation(own, z.index[:N]).stat == relation(None, None).stat
+        assert np.allclose(forecast(own, z, z), forecast(None, Z[:N], Z[N : N + 4]))
+
+
+def test_one_decimal_year_may_be_a_month():
+    model = ct.vecm(pd.DataFrame(PAIR, 2000 + np.arange(N) / 12), 1, exog=Z[:N])
+    dated = model.forecast(1, exog=pd.Series([1.0], [2010.0]))
+    assert dated.mean.equals(model.forecast(1, exog=[1.0]).mean)
+
+
 def test_future_values_for_other_dates_are_refused():
     z = pd.Series(Z, pd.date_range("2020", periods=N + 6))
     with pytest.raises(ct.DataError, match="has 3 of them"):

@@ -15,6 +15,8 @@ from coint_teach.reading.numbers import Number
 _SAME_SIZE = 10
 #: Many tables give the unit in their first row alone. It holds unless the next is this far off.
 _LEAP = 50
+#: Flags that may be units themselves: 95p among pounds is pence. Among other currencies it is c.
+_RIVALS = {"K": ["b", "cr"], "%": ["pp", "pc"], "bp": ["pp", "pc"], "£": ["p"]}
 
 
 def require_one_unit(
@@ -38,9 +40,7 @@ def require_one_unit(
         return
 
     unit = "K" if scaled else next(iter(units))
-    # A flag may be a unit itself: 95p among pounds is pence, and 1.2b among millions is billions.
-    rivals = {"K": ("b", "cr"), "%": ("pp", "pc"), "bp": ("pp", "pc")}.get(unit, ("p", "c"))
-    if odd := [k for k in bare if cells[k].flag in rivals]:
+    if odd := [k for k in bare if cells[k].flag in _RIVALS.get(unit, ["c"])]:
         raise _mixed(column, odd[0], marked[0])
     if unit not in ("K", "%", "bp"):  # tables often give a currency only once
         return

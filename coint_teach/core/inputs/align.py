@@ -74,10 +74,7 @@ def _share_dates(columns: list[Column]) -> list[Column]:
 
 
 def within(periods: pd.PeriodIndex | None, index: pd.Index) -> pd.Index:
-    """Beside financial years, or weeks that end on any day, a date stands for the one it is in.
-
-    But a year that is stamped in neither their first month nor their last is a calendar year.
-    """
+    """Beside financial years, or weeks that end on any day, dates become those periods."""
     if periods is None or not isinstance(index, pd.DatetimeIndex) or index.hasnans:
         return index
     settled = calendar(index)
@@ -85,12 +82,21 @@ def within(periods: pd.PeriodIndex | None, index: pd.Index) -> pd.Index:
     if kind != periods.freqstr[0]:
         return index
     own = local_times(index).to_period(periods.freqstr)
-    return index if own.has_duplicates or (kind == "Y" and not is_at_ends(index, own)) else own
+    return own if own.is_unique and stand_for(index, own) else index
 
 
-def is_at_ends(dates: pd.DatetimeIndex, years: pd.PeriodIndex) -> bool:
-    """Whether the dates are in the first or the last month of these years."""
-    return bool(np.isin((dates.month - years.month) % 12, [0, 1]).any())
+def stand_for(dates: pd.DatetimeIndex, periods: pd.PeriodIndex) -> bool:
+    """Whether the dates stand for these periods, which they are in, and not for calendar ones.
+
+    For years they must be in the first or last month, and for weeks on the first or last day.
+    """
+    if periods.freqstr[0] == "Y":
+        after_end = (dates.month - periods.month) % 12
+    elif periods.freqstr[0] == "W":
+        after_end = (dates.day_of_week - periods.day_of_week) % 7
+    else:
+        return True
+    return bool(np.mean(after_end <= 1) >= 0.5)
 
 
 def _note_missing_zone(indexes: list[pd.Index], clocks: list[Clock]) -> None:

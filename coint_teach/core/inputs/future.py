@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs.align import is_at_ends, within
+from coint_teach.core.inputs.align import stand_for, within
 from coint_teach.core.inputs.clock import DAY, read_clock, week_of
 from coint_teach.core.inputs.columns import Column
-from coint_teach.core.inputs.dates import Dates, calendar_of, local_times, read_dates
+from coint_teach.core.inputs.dates import Dates, calendar_of, local_times, read_dates, typical_gap
 from coint_teach.core.least_squares import Array
 
 _LONGEST_CLOSURE = 10 * DAY  # of a market, for a holiday
@@ -19,32 +19,41 @@ def following(sample: pd.Index, column: Column, steps: int) -> Array | None:
     dates = None if column.index is None else read_dates(column.index, column.name)
     if past is None or dates is None:
         return None
+    name = column.name
+    usual = typical_gap(local_times(past))
+    if isinstance(column.index, pd.PeriodIndex) and _length(column.index) > 1.5 * usual:
+        raise _other_frequency(f"{name} has periods longer than the sample's.")
     # As in the fit, periods on either side say what the other side's dates stand for.
     periods = within(dates, sample) if isinstance(dates, pd.PeriodIndex) else sample
-    if isinstance(periods, pd.PeriodIndex) and periods.freqstr[0] in "YQMW":
-        past = periods
-    if isinstance(past, pd.PeriodIndex):
-        rows = _next_periods(past, dates, steps, column.name)
+    if isinstance(periods, pd.PeriodIndex) and _are_of(dates, periods):
+        rows = _next_periods(periods, local_times(dates).to_period(periods.freqstr), steps, name)
+    elif isinstance(past, pd.DatetimeIndex):
+        rows = _next_days(sample, dates, steps, name)
+    elif past.freqstr[0] == "Y":  # by their labels
+        years = [pd.PeriodIndex.from_ordinals(d.year - 1970, freq="Y") for d in (past, dates)]
+        rows = _next_periods(years[0], years[1], steps, name)
     else:
-        rows = _next_days(sample, dates, steps, column.name)
+        rows = _next_periods(past, local_times(dates).to_period(past.freqstr), steps, name)
     return np.append(column.values, np.nan)[rows]
 
 
-def _next_periods(past: pd.PeriodIndex, dates: Dates, steps: int, name: str) -> Array:
+def _are_of(dates: Dates, periods: pd.PeriodIndex) -> bool:
+    """Whether the dates are periods of this kind, or stand for them."""
+    if periods.freqstr[0] not in "YQMW":
+        return False
+    if isinstance(dates, pd.PeriodIndex):
+        return dates.dtype == periods.dtype
+    return stand_for(dates, local_times(dates).to_period(periods.freqstr))
+
+
+def _next_periods(past: pd.PeriodIndex, own: pd.PeriodIndex, steps: int, name: str) -> Array:
     step = (past[-1] - past[-2]).n
-    wanted = pd.PeriodIndex([past[-1] + step * h for h in range(1, steps + 1)])
-    if isinstance(dates, pd.PeriodIndex) and _length(dates) > _length(past) * step * 1.5:
-        raise _other_frequency(f"{name} has periods longer than the sample's.")
-    own = local_times(dates).to_period(past.freqstr)
-    if past.freqstr[0] == "Y":  # a year goes by its label, unless stamped at an end of the sample's
-        is_stamped = isinstance(dates, pd.DatetimeIndex) and is_at_ends(dates, own)
-        return _rows_of(wanted.year, own.year if is_stamped else dates.year, name)
-    return _rows_of(wanted, own, name)
+    return _rows_of(pd.PeriodIndex([past[-1] + step * h for h in range(1, steps + 1)]), own, name)
 
 
 def _length(periods: pd.PeriodIndex) -> float:
     """In days."""
-    return {"Y": 365, "Q": 91, "M": 30, "W": 7}.get(periods.freqstr[0], 1)
+    return {"Y": 365, "Q": 91, "M": 30, "W": 7}.get(periods.freqstr[0], 0)
 
 
 def _other_frequency(problem: str) -> DataError:
