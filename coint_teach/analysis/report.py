@@ -155,7 +155,7 @@ def _report(
     sections = [first, second]
     model = None
     if stop := conclusion.from_orders(found):
-        (verdict, words) = stop
+        verdict, words = stop
         rank = None
         words += " To go on regardless, set orders to 1." * (len(found) > 1)
     else:

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from coint_teach.core.errors import DataError
+from coint_teach.core.inputs.dates import ROUNDED
 from coint_teach.reading.grid import Column, Options
 from coint_teach.reading.stamps import Stamp
 
@@ -13,7 +14,6 @@ FREQUENCIES = {"D": "daily", "M": "monthly", "Q": "quarterly", "Y": "annual"}  #
 
 _WEEK_WORD = re.compile(r"(year.?|iso.?)?(week|wk|woche|semaine|semana)", re.IGNORECASE)
 _LONGEST_GAP = datetime.timedelta(weeks=4)  # after a longer one, 2020-13 is a slip and not a week
-_ROUNDING = 0.07  # of a month: a fraction of a year that has two decimals is out by up to 0.06
 
 
 def frequency(found: Stamp) -> str:
@@ -25,7 +25,7 @@ def settle(stamps: list[Stamp], column: Column, options: Options) -> list[Stamp]
     if any(s.kind == "decimal" for s in stamps):
         stamps = _decimals(stamps, column)
     # A spreadsheet turns the financial years 2001-02 and 2002-03 into months, 13 apart.
-    may_be_years = all(s.kind in ("part", "M", "D") and _is_next_year(s) for s in stamps)
+    may_be_years = all(s.kind in ("part", "M", "D") and s.ends_in_next_year for s in stamps)
     may_be_years = may_be_years and all(s.second == 1 for s in stamps)
     if may_be_years and len({s.year for s in stamps}) > 2 and options.freq in (None, "Y"):
         return [Stamp("financial", s.year) for s in stamps]
@@ -49,7 +49,7 @@ def _kind_of_parts(parts: dict[int, Stamp], column: Column, options: Options) ->
     numbers = {s.first for s in parts.values()}
     is_padded = len(parts[start].digits) == 2
     beyond = [k for k, s in parts.items() if not 1 <= s.first <= 12]
-    others = [k for k, s in parts.items() if not _is_next_year(s)]
+    others = [k for k, s in parts.items() if not s.ends_in_next_year]
     is_financial = is_padded and 2 * len(others) < len(parts)
     if is_financial and (beyond or (len(years) > 1 and options.freq != "M")):
         if others:
@@ -79,10 +79,6 @@ def _kind_of_parts(parts: dict[int, Stamp], column: Column, options: Options) ->
     )
 
 
-def _is_next_year(found: Stamp) -> bool:
-    return found.first == (found.year + 1) % 100
-
-
 def _unlike(column: Column, k: int, kind: str) -> DataError:
     return DataError(
         f"The cell {column.where(k)} is not {kind} like the others. Correct it, or give "
@@ -110,8 +106,8 @@ def _decimals(stamps: list[Stamp], column: Column) -> list[Stamp]:
     misses = []
     for months, slack in [
         (fractions * 100, 1e-6),  # the month as hundredths, so that .1 is October
-        (fractions * 12 + 1, _ROUNDING),  # the fraction of the year when the month starts
-        (fractions * 12 + 0.5, _ROUNDING),  # or at its middle
+        (fractions * 12 + 1, ROUNDED),  # the fraction of the year when the month starts
+        (fractions * 12 + 0.5, ROUNDED),  # or at its middle
     ]:
         whole = months.round()
         wrong = (abs(months - whole) > slack) | (whole < 1) | (whole > 12)

@@ -5,7 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-YEARS = range(1500, 2201)  # four digits outside this range are a number, and not a year
+from coint_teach.core.inputs.dates import YEARS
+
 _YEARS_AHEAD = 5  # a two-digit year may be that of a forecast, but no further ahead than this
 _LENGTHS = range(4, 60)  # from a bare year to a date with its weekday, time and zone in full
 
@@ -91,6 +92,11 @@ class Stamp(NamedTuple):
     short_year: bool = False
     marked_fy: bool = False  # as in FY2019 or Q3 FY2019
 
+    @property
+    def ends_in_next_year(self) -> bool:
+        """As 2019-20 does, and 2011-12."""
+        return self.first == (self.year + 1) % 100
+
 
 def stamp(cell: str) -> Stamp | None:
     """None if the cell is no date. A day that its month does not have is caught later."""
@@ -124,7 +130,7 @@ def stamp(cell: str) -> Stamp | None:
 def is_financial_year(found: Stamp) -> bool:
     """Whether it may be one: 2011-12 may also be a month."""
     if found.kind == "part":
-        return found.first == (found.year + 1) % 100
+        return found.ends_in_next_year
     return found.kind == "financial" or (found.kind == "Y" and found.marked_fy)
 
 
@@ -171,7 +177,7 @@ def _checked(found: Stamp, linked: bool) -> Stamp | None:
         return found._replace(first=1) if linked and first == year + 1 else None
     if kind == "M" and first == 13:  # some offices' code for the year's average
         return Stamp("Y", year)
-    if kind == "part" and linked and (1 <= first <= 53 or first == (year + 1) % 100):
+    if kind == "part" and linked and (1 <= first <= 53 or found.ends_in_next_year):
         return found
     limit = {"Q": 4, "W": 53, "either": 31}.get(kind, 12)
     return found if 1 <= first <= limit and 1 <= second <= 31 else None

@@ -177,7 +177,7 @@ class FittedSystem(Displayed):
         order = self.lags + 1
         extra = self._spare_lags
         causes = system.positions("cause", cause)
-        (target, *more) = system.positions("effect", effect)
+        target, *more = system.positions("effect", effect)
         if more or target in causes:
             raise ValueError("effect must be one variable, and not among the causes.")
         change, _, short_run = system.blocks(CASES[self.trend].levels, self.lags + extra)

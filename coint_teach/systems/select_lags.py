@@ -75,7 +75,7 @@ def select_lags(
 
 def compare_lags(system: System, trend: str, max_lags: int) -> LagChoice:
     change, levels, short_run = system.blocks(trend, max_lags)
-    (n, nobs) = change.shape
+    n, nobs = change.shape
     scores = []
     factor = triangular_factor(levels, short_run, change)
     for lags in range(max_lags + 1):

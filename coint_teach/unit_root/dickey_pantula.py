@@ -7,7 +7,7 @@ from dataclasses import replace
 import pandas as pd
 
 from coint_teach.core import inputs
-from coint_teach.core.display import count
+from coint_teach.core.display import count, format_level
 from coint_teach.core.least_squares import TREND_TERMS
 from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.dickey_fuller_regression import (
@@ -80,6 +80,6 @@ def dickey_pantula(
         lags = (test.lags or 0) + 1
         max_lags = None
 
-    conclusion = f"Testing downwards at {100 * level:g}%, we treat {name} as I({order})."
+    conclusion = f"Testing downwards at {format_level(level)}, we treat {name} as I({order})."
     caution = residual_caution(sample)
     return SequenceResult.of(steps, "Dickey-Pantula tests", order, conclusion, caution)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from coint_teach.core import inputs
+from coint_teach.core.display import format_level
 from coint_teach.unit_root.phillips_perron import phillips_perron
 from coint_teach.unit_root.results import SequenceResult, residual_caution
 
@@ -64,6 +65,6 @@ def unit_root_strategy(
         steps,
         name="Sequence of Phillips-Perron tests",
         order=int(step in (_WALK, _DRIFT)),
-        conclusion=f"Testing at {100 * level:g}%, we treat {sample.names[0]} as {step}.",
+        conclusion=f"Testing at {format_level(level)}, we treat {sample.names[0]} as {step}.",
         caution=residual_caution(sample),
     )

@@ -22,7 +22,9 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
     lead = next((column for column in columns if column.index is not None), columns[0])
     index = pd.RangeIndex(len(lead.values)) if lead.index is None else lead.index
     periods = next((c.index for c in columns if isinstance(c.index, pd.PeriodIndex)), None)
-    clock = read_clock(within(periods, index), lead.name)
+    settled = within(periods, index)
+    clock = read_clock(settled, lead.name)
+    indexes = []
     clocks = []
     for column in columns:
         if column.index is None and len(column.values) != len(index):
@@ -32,9 +34,11 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
                 "row per date and one column per series."
             )
         if column.index is None or column.index.identical(index):
+            indexes.append(settled)
             clocks.append(clock)
             continue
-        own = read_clock(within(periods, column.index), column.name)
+        indexes.append(within(periods, column.index))
+        own = read_clock(indexes[-1], column.name)
         if own.unit != clock.unit and (own.moments is None or clock.moments is None):
             raise DataError(
                 f"{lead.name} and {column.name} are dated differently ({format_label(index[0])} "
@@ -46,7 +50,6 @@ def align(columns: list[Column]) -> tuple[Array, pd.Index, Clock]:
     if all(own is clock for own in clocks) and (clock.ticks[1:] > clock.ticks[:-1]).all():
         return np.array([column.values for column in columns]), index, clock  # already in line
 
-    indexes = [index if c.index is None else within(periods, c.index) for c in columns]
     if len({own.unit for own in clocks}) == 1:
         note_back_to_back(indexes, clocks)
     clock, *clocks = _in_one_unit([clock, *clocks])

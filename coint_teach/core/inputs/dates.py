@@ -8,8 +8,8 @@ from coint_teach.core.least_squares import Array
 
 Dates = pd.PeriodIndex | pd.DatetimeIndex
 
-_YEARS = (1500, 2200)  # plain numbers in this range are taken to be years
-_ROUNDED = 0.07  # months: how far a year with two decimals, such as 1990.08, can be from its month
+YEARS = range(1500, 2201)  # plain numbers in this range are taken to be years
+ROUNDED = 0.07  # months: how far a year with two decimals, such as 1990.08, can be from its month
 _OFFSET = r"(?<=:\d\d)([-+]\d\d:?\d\d|Z)$"  # from UTC, after a time of day
 #: The least typical gap, in days, between dates that stand for years, quarters and months.
 _PERIODS = [(360, "Y"), (88, "Q"), (29, "M")]
@@ -23,7 +23,7 @@ def format_label(label: object) -> str:
 
 
 def are_years(values: Array) -> bool:
-    return bool(values.size and np.all((values >= _YEARS[0]) & (values <= _YEARS[1])))
+    return bool(values.size and np.all((values >= YEARS[0]) & (values <= YEARS[-1])))
 
 
 def numbers_the_rows(index: pd.Index) -> bool:
@@ -42,7 +42,7 @@ def read_dates(index: pd.Index, name: str) -> Dates | None:
         return parse_dates(index, name)
     years = index.to_numpy(dtype=float)
     months = 12 * (years - 1970)
-    if not are_years(years) or np.any(abs(months - months.round()) > _ROUNDED):
+    if not are_years(years) or np.any(abs(months - months.round()) > ROUNDED):
         return None
     ordinals = months.round().astype(int)
     for length, unit in [(12, "Y"), (3, "Q")]:

@@ -100,21 +100,18 @@ def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
 def _refuse_calendars(sample: Sample, count: int) -> None:
     """A column of years, months or day counts has changes that repeat exactly with the calendar."""
     changes = np.diff(sample.values[:count])
-    for cycle in _CYCLES:
-        if changes.shape[1] < 2 * cycle:
-            break
-        # The first change alone clears nearly all real series, and costs little.
-        for i in np.flatnonzero(
-            abs(changes[:, cycle] - changes[:, 0]) <= 1e-6 * abs(changes[:, 0])
-        ):
-            spread = np.ptp(changes[i])
-            repeats = abs(changes[i, cycle:] - changes[i, :-cycle]).max() < 1e-6 * spread
-            if repeats:
-                raise DataError(
-                    f"{sample.names[i]} only follows the calendar: its changes repeat every "
-                    f"{cycle} rows. Leave it out. If it holds the dates, make it the index, as "
-                    "ct.tidy(data) does for most spellings."
-                )
+    cycles = [cycle for cycle in _CYCLES if 2 * cycle <= changes.shape[1]]
+    # The first change alone clears nearly all real series, and costs little.
+    first = changes[:, :1]
+    suspects = abs(changes[:, cycles] - first) <= 1e-6 * abs(first)
+    for k, i in np.argwhere(suspects.T):
+        cycle = cycles[k]
+        if abs(changes[i, cycle:] - changes[i, :-cycle]).max() < 1e-6 * np.ptp(changes[i]):
+            raise DataError(
+                f"{sample.names[i]} only follows the calendar: its changes repeat every {cycle} "
+                "rows. Leave it out. If it holds the dates, make it the index, as ct.tidy(data) "
+                "does for most spellings."
+            )
 
 
 def _sample(columns: list[Column], names: list[str]) -> Sample:

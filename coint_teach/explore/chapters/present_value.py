@@ -82,7 +82,7 @@ def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Expl
     years = dates.year.to_numpy()
     time = dates.year + (dates.asfreq("M").month - 0.5) / 12
     last_end = int(years[-1])
-    (price, fundamental) = np.log(data.to_numpy().T)
+    price, fundamental = np.log(data.to_numpy().T)
 
     @cache
     def pvalue(end: int, lags: int) -> float:
