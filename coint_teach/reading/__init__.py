@@ -15,14 +15,13 @@ the same stages for the dates of a table in memory.
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 
 from coint_teach.core import inputs
-from coint_teach.core.errors import DataError, ReadingNote
+from coint_teach.core.errors import DataError, note
 from coint_teach.reading.files import read_grid
 from coint_teach.reading.grid import Options
 from coint_teach.reading.table import read_table
@@ -105,6 +104,6 @@ def read_series(
         raise DataError(f"{file.name}: {error}") from None
     frame.attrs["notes"] = options.notes
     if warn:
-        for note in options.notes:
-            warnings.warn(f"{file.name}: {note}", ReadingNote, stacklevel=2)
+        for text in options.notes:
+            note(f"{file.name}: {text}")
     return frame

@@ -105,21 +105,19 @@ def _turn(grid: Grid, first: int, options: Options) -> Grid:
     empty = []
     for i in range(first + 1, len(grid.rows)):
         cells = [cell for cell in grid.rows[i][start:] if cell]
-        if grid.rows[i][start:] == grid.rows[first][start:]:
-            continue  # the same dates again, above more series
+        if not cells or grid.rows[i][start:] == grid.rows[first][start:]:
+            continue  # a blank row, or the same dates again above more series
         follows_gap = not any(grid.rows[i - 1][start:])
         are_dates = follows_gap and all(map(stamp, cells)) and len(cells) > 1
         if are_dates and _score(cells) > _DATED * len(cells):
             options.note(f"Left out the table with other dates, from line {grid.lines[i]}.")
             break
-        if (cells and i == first + 1) or any(
-            map(is_number, cells)
-        ):  # quarters may stand below years
+        if i == first + 1 or any(map(is_number, cells)):  # quarters may stand below their years
             kept.append(i)
-        elif cells:
-            empty.append(" ".join(filter(None, grid.rows[i][:start])))
-    if any(empty):
-        options.note(f"Left out as text, or as empty: {listed(filter(None, empty))}.")
+        elif name := " ".join(filter(None, grid.rows[i][:start])):
+            empty.append(name)
+    if empty:
+        options.note(f"Left out as text, or as empty: {listed(empty)}.")
     short = [i for i in kept if len(grid.rows[i]) < len(grid.rows[first])]
     if grid.sep == " " and (gaps := [i for i in short if any(map(is_number, grid.rows[i]))]):
         raise DataError(

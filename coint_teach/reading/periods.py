@@ -30,19 +30,16 @@ def settle(stamps: list[Stamp], column: Column, options: Options) -> list[Stamp]
     if may_be_years and len({s.year for s in stamps}) > 2 and options.freq in (None, "Y"):
         return [Stamp("financial", s.year) for s in stamps]
     if parts := {k: s for k, s in enumerate(stamps) if s.kind == "part"}:
-        kind = _kind_of_parts(parts, column, options)
-        if (
-            kind == "Q"
-            and any(s.kind == "Q" for s in stamps)
-            and len(parts[min(parts)].digits) == 2
-        ):
-            kind = "M"  # where quarters are written 2019Q1, 2019-01 is a month
+        has_quarters = any(s.kind == "Q" for s in stamps)
+        kind = _kind_of_parts(parts, has_quarters, column, options)
         for k, found in parts.items():
             stamps[k] = found._replace(kind=kind, first=1 if kind == "financial" else found.first)
     return [_monday(s) if s.kind == "W" else s for s in stamps]
 
 
-def _kind_of_parts(parts: dict[int, Stamp], column: Column, options: Options) -> str:
+def _kind_of_parts(
+    parts: dict[int, Stamp], has_quarters: bool, column: Column, options: Options
+) -> str:
     """Financial years if each number is the next year, or weeks, or quarters, or months."""
     start = min(parts)
     years = {s.year for s in parts.values()}
@@ -66,7 +63,7 @@ def _kind_of_parts(parts: dict[int, Stamp], column: Column, options: Options) ->
     if beyond:
         raise _unlike(column, beyond[0], "a month")
 
-    if max(numbers) > 4:
+    if max(numbers) > 4 or (is_padded and has_quarters):  # beside 2019Q1, 2019-01 is a month
         return "M"
     if options.freq in ("Q", "M"):
         return options.freq

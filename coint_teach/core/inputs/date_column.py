@@ -9,12 +9,8 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.clock import clock_of
 from coint_teach.core.inputs.dates import numbers_the_rows, parse_dates, read_dates
 
-_SEASONS = {
-    "quarter": ("Q", 4),
-    "qtr": ("Q", 4),
-    "month": ("M", 12),
-    "mon": ("M", 12),
-}  # by their headings
+#: The unit, and how many make a year, by the column's heading.
+_SEASONS = {"quarter": ("Q", 4), "qtr": ("Q", 4), "month": ("M", 12), "mon": ("M", 12)}
 _DIGITS = {6: "%Y%m", 8: "%Y%m%d"}
 _TIME_OF_DAY = r"\d\d?:\d\d(:\d\d)?"
 
