@@ -8,12 +8,13 @@ True
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from coint_teach import batch, simulate
+from coint_teach import batch, dummies, simulate
 from coint_teach.analysis.report import Report, analyze
 from coint_teach.cointegration.crdw import crdw
 from coint_teach.cointegration.dols import DynamicOLS, dols
 from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.cointegration.granger_lee import granger_lee
+from coint_teach.cointegration.gregory_hansen import gregory_hansen
 from coint_teach.cointegration.multicointegration import multicointegration
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.core.autocorrelation import acf, pacf
@@ -31,6 +32,9 @@ from coint_teach.reading.tidy import tidy
 from coint_teach.structural.identify import Bands, Structural, identify
 from coint_teach.structural.research import ResearchReturns, research_returns
 from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
+from coint_teach.systems.ardl import ardl
+from coint_teach.systems.ardl_model import ARDL
+from coint_teach.systems.bounds import BoundsTest
 from coint_teach.systems.campbell_shiller import Spreads, campbell_shiller
 from coint_teach.systems.ecm import ECM, ecm
 from coint_teach.systems.forecast import Forecast
@@ -44,6 +48,7 @@ from coint_teach.unit_root.dfgls import dfgls
 from coint_teach.unit_root.dickey_fuller_f import dickey_fuller_f
 from coint_teach.unit_root.dickey_pantula import dickey_pantula
 from coint_teach.unit_root.kpss import kpss
+from coint_teach.unit_root.perron import perron
 from coint_teach.unit_root.phillips_perron import phillips_perron
 from coint_teach.unit_root.schmidt_phillips import schmidt_phillips
 from coint_teach.unit_root.strategy import unit_root_strategy
@@ -56,10 +61,12 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "ARDL",
     "ECM",
     "VAR",
     "VECM",
     "Bands",
+    "BoundsTest",
     "DataError",
     "DynamicOLS",
     "Feedback",
@@ -81,6 +88,7 @@ __all__ = [
     "akino_hayami",
     "analyze",
     "arch_test",
+    "ardl",
     "batch",
     "campbell_shiller",
     "check",
@@ -90,12 +98,14 @@ __all__ = [
     "dickey_fuller_f",
     "dickey_pantula",
     "dols",
+    "dummies",
     "ecm",
     "engle_granger",
     "example_file",
     "explore",
     "fold",
     "granger_lee",
+    "gregory_hansen",
     "identify",
     "johansen",
     "kpss",
@@ -106,6 +116,7 @@ __all__ = [
     "null_distribution",
     "ols",
     "pacf",
+    "perron",
     "phillips_ouliaris",
     "phillips_perron",
     "plot",

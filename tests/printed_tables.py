@@ -9,6 +9,7 @@ from statsmodels.tsa.adfvalues import mackinnoncrit
 from statsmodels.tsa.coint_tables import c_sja, c_sjt
 
 import coint_teach as ct
+from coint_teach.unit_root.perron import perron_null
 
 SIZES = [25, 30, 35, 40, 50, 75, 100, 150, 250, 500, 1000, 10_000, None]
 
@@ -62,3 +63,47 @@ def against_mackinnon_haug_michelis():
                 ours = ct.null_distribution(test, trend=trend, trends=trends).quantile(0.95)
                 rows.append((test, trend, trends, abs(ours / printed(trends, order)[1] - 1)))
     return pd.DataFrame(rows, columns=["test", "trend", "trends", "gap"])
+
+
+# What each table states: the length that stands for the limit, and its replications.
+SIMULATED = {
+    "Pesaran": (1000, 40_000),
+    "Narayan": (None, 40_000),
+    "Perron": (1000, 5000),
+    "Gregory & Hansen": (None, 10_000),
+}
+
+
+def _our_null(row):
+    length = SIMULATED[row.table][0] if np.isinf(row.nobs) else int(row.nobs)
+    if row.table == "Perron":
+        break_in = {"a": "level", "b": "slope", "c": "both"}[row.test[-1]]
+        return perron_null(length, round(length * float(row.dimensions[7:])), break_in)
+    k = int(row.dimensions)
+    if row.table == "Gregory & Hansen":
+        return ct.null_distribution("gregory_hansen", regressors=k, break_in=row.test[15:-4])
+    if k:
+        return ct.null_distribution(row.test, nobs=length, trend=row.trend, regressors=k)
+    # With no regressor the t test is Dickey and Fuller's, and F is Φ1 or Φ3 in cases II and IV.
+    if "_t_" in row.test:
+        return ct.null_distribution("adf", nobs=length, trend=row.trend)
+    phi = {"rc": "phi1", "rt": "phi3"}.get(row.trend)
+    return phi and ct.null_distribution(phi, nobs=length)
+
+
+def against_bounds_and_breaks(*tables):
+    """As ``against_printed``, with each gap signed. Cells that look mistyped are left out."""
+    table = pd.read_csv(
+        Path(__file__).parent / "data" / "printed_bounds_and_breaks.csv", dtype={"printed": str}
+    )
+    rows = []
+    for row in table[table.suspect.isna() & table.table.isin(tables or SIMULATED)].itertuples():
+        if null := _our_null(row):
+            p = row.probability
+            one_over_density = (null.quantile(p + 0.004) - null.quantile(p - 0.004)) / 0.008
+            stderr = np.sqrt(p * (1 - p) / SIMULATED[row.table][1]) * one_over_density
+            gap = null.quantile(p) - float(row.printed)
+            rounding = 0.5 * 10.0 ** -len(row.printed.partition(".")[2])
+            errors = max(abs(gap) - rounding, 0) / stderr
+            rows.append({**row._asdict(), "gap": gap, "standard_errors": errors})
+    return pd.DataFrame(rows)

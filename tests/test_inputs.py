@@ -25,6 +25,9 @@ UNIT_ROOT = {
 }
 RELATION = {
     "engle_granger": lambda y, x: ct.engle_granger(y, x).stat,
+    "gregory_hansen": lambda y, x: ct.gregory_hansen(y, x, break_in="regime").stat,
+    "ardl": lambda y, x: ct.ardl(y, x, trend="rc").bounds_test().stat,
+    "robust_ardl": lambda y, x: ct.ardl(y, x, trend="rt", errors="white").bounds_test().stat,
     "crdw": lambda y, x: ct.crdw(y, x).stat,
     "phillips_ouliaris": lambda y, x: ct.phillips_ouliaris(y, x).stat,
     "dols": lambda y, x: ct.dols(y, x).tvalues.iloc[1],

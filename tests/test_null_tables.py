@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from statsmodels.tsa.adfvalues import mackinnonp
 
 import coint_teach as ct
-from coint_teach.core.null_tables.catalogue import FAMILIES, MIN_NOBS
+from coint_teach.core.null_tables.catalogue import FAMILIES
 from coint_teach.monte_carlo import build_tables
 from tests.printed_tables import against_mackinnon, against_printed
 
@@ -18,6 +18,11 @@ CASES = [
     for trend in family.cases
     for size in family.sizes
 ]
+
+
+def fewest_rows(case):
+    family = FAMILIES[case["test"]]
+    return family.shortest + family.spent(case["trend"], case)
 
 
 def test_critical_values_are_mackinnons():
@@ -53,14 +58,14 @@ def test_limiting_pvalues_are_mackinnons(trend):
 
 def test_quantiles_rise_in_every_table_at_every_size():
     for case in CASES:
-        for nobs in [*range(MIN_NOBS, 40), 60, 100, 300, 1000, 10**6]:
+        for nobs in [*range(fewest_rows(case), 40), 60, 100, 300, 1000, 10**6]:
             quantiles = ct.null_distribution(**case, nobs=nobs).quantile(build_tables.PROBABILITIES)
             assert np.all(np.diff(quantiles) > 0), (case, nobs)
 
 
-@given(case=st.sampled_from(CASES), nobs=st.integers(MIN_NOBS, 5000))
-def test_pvalues_agree_with_critical_values_and_stay_in_order(case, nobs):
-    null = ct.null_distribution(**case, nobs=nobs)
+@given(case=st.sampled_from(CASES), more=st.integers(0, 5000))
+def test_pvalues_agree_with_critical_values_and_stay_in_order(case, more):
+    null = ct.null_distribution(**case, nobs=fewest_rows(case) + more)
     assert null.pvalue(list(null.critical_values.values())) == pytest.approx([0.01, 0.05, 0.1])
     pvalues = null.pvalue(np.linspace(-100, 100, 2001))
     assert np.all(np.diff(pvalues if null.tail == "left" else -pvalues) >= 0)
@@ -86,7 +91,8 @@ def test_a_statistic_beyond_the_table():
     ids=lambda case: "-".join(map(str, case.values())),
 )
 def test_each_test_has_its_size(case, nobs):
-    reps = 20_000
+    reps = 4000 if case["test"] == "gregory_hansen" else 20_000  # it fits a model for each date
+    nobs = max(nobs, fewest_rows(case) + 1)
     pvalues = ct.null_distribution(**case, nobs=nobs).pvalue(
         ct.simulate_null(**case, nobs=nobs, reps=reps, seed=1)
     )
@@ -102,6 +108,7 @@ def test_each_test_has_its_size(case, nobs):
         ("engle_granger", {"regressors": 2}, lambda y, x: ct.engle_granger(y, x, lags=0)),
         ("phillips_ouliaris", {"regressors": 2}, ct.phillips_ouliaris),
         ("crdw", {"regressors": 2}, ct.crdw),
+        ("gregory_hansen", {"regressors": 2}, lambda y, x: ct.gregory_hansen(y, x, lags=0)),
     ],
 )
 def test_what_is_simulated_is_what_is_applied(name, options, apply):

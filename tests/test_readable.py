@@ -8,7 +8,7 @@ import pytest
 
 import coint_teach as ct
 
-MODULES = (ct, ct.simulate, ct.batch, ct.plot, ct.practice)
+MODULES = (ct, ct.simulate, ct.batch, ct.dummies, ct.plot, ct.practice)
 MEMBERS = [getattr(module, name) for module in MODULES for name in module.__all__]
 FUNCTIONS = [*filter(inspect.isfunction, MEMBERS), ct.explore.slider, ct.explore.buttons]
 METHODS = [

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
+
+import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.compatibility import with_other_tests_fields
 from coint_teach.core.display import format_number
+from coint_teach.core.inputs.dates import format_label
 from coint_teach.core.regression import Regression
 from coint_teach.core.results import TestResult
 
@@ -32,6 +36,18 @@ class MulticointegrationResult(CointegrationResult):
         theta = format_number(self.theta)
         kappa = format_number(self.kappa)
         return [("Coefficients", f"theta {theta}, kappa {kappa}")]
+
+
+@with_other_tests_fields
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class ShiftResult(CointegrationResult):
+    """A test that lets the relation shift once."""
+
+    break_date: Hashable  # the last period of the old regime
+    by_date: pd.Series  # the t ratio for each break date that was tried
+
+    def _estimates(self) -> list[tuple[str, str]]:
+        return [("Break after", format_label(self.break_date))]
 
 
 def cointegration_hypotheses(sample: inputs.Sample) -> tuple[str, str]:

@@ -22,7 +22,13 @@ from coint_teach.core.least_squares import (
     durbin_watson,
     least_squares,
 )
-from coint_teach.core.robust import describe_errors, robust_stderr, settle_errors
+from coint_teach.core.robust import (
+    contributions,
+    covariance_of_sum,
+    describe_errors,
+    robust_stderr,
+    settle_errors,
+)
 
 RESIDUAL = "residual"  # the name of a regression's residuals, by which a test can tell them
 
@@ -185,6 +191,15 @@ def labelled(
         errors=errors,
         bandwidth=reach if errors == "newey_west" else None,
     )
+
+
+def coefficient_covariance(fit: Fit, errors: str, bandwidth: int | None) -> Array:
+    """Of all the coefficients, in the order that ``labelled`` gives them."""
+    weights = _with_deterministic_terms(fit)[1]
+    reach = settle_errors(errors, bandwidth, len(fit.y))
+    if reach is None:
+        return np.asarray(fit.rss / fit.dof * weights @ weights.T)
+    return covariance_of_sum(contributions(fit, weights), reach)
 
 
 def _with_deterministic_terms(fit: Fit) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """Rebuild the null tables: ``python -m coint_teach.monte_carlo.build_tables [TEST ...]``.
 
-Each test is simulated at every size in ``SIZES``. Each quantile is then regressed on powers of
-1/T, weighting a size by its number of replications. Johansen's tables keep only the limit.
+Each test is simulated at the ``SIZES`` from its shortest up. Each quantile is regressed on powers
+of 1/T, weighting a size by its number of replications. Johansen's tables keep only the limit.
 """
 
 import argparse
@@ -14,19 +14,23 @@ import numpy as np
 
 from coint_teach.core import null_tables
 from coint_teach.core.least_squares import Array
-from coint_teach.core.null_tables.catalogue import FAMILIES, MIN_NOBS, cell_name, series_count
+from coint_teach.core.null_tables.catalogue import (
+    FAMILIES,
+    MIN_DOF,
+    MIN_NOBS,
+    PROBABILITIES,
+    cell_name,
+    series_count,
+)
 from coint_teach.monte_carlo.nulls import rank_statistics_under_null, simulate_null
-from coint_teach.monte_carlo.runner import on_walks
+from coint_teach.simulate.runner import on_walks
 
 SEED = 1979
-SIZES = np.array([MIN_NOBS, 17, 20, 25, 30, 40, 50, 70, 100, 150, 250, 500, 1000])
-_TAIL = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.015, 0.025, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2]
-PROBABILITIES = np.array(
-    [*_TAIL, *np.linspace(0.25, 0.75, 11), *(1 - p for p in reversed(_TAIL))]
-).round(4)
+SIZES = np.array([MIN_DOF, 10, 12, MIN_NOBS, 17, 20, 25, 30, 40, 50, 70, 100, 150, 250, 500, 1000])
 #: Tests that get only this share of the usual replications.
 SHARE = dict.fromkeys(["normalized_bias", "dfgls", "kpss", "schmidt_phillips"], 0.4)
-SHARE |= {"zivot_andrews": 0.1, "stock_watson": 0.15}
+SHARE |= {"zivot_andrews": 0.1, "stock_watson": 0.15, "gregory_hansen": 0.04}
+SHARE |= {test: 0.12 for test, family in FAMILIES.items() if family.by_dof}
 
 
 def degree(test: str) -> int:
@@ -47,15 +51,18 @@ def _generator(cell: str) -> np.random.Generator:
 def response_surface(test: str, trend: str, size: dict[str, Any], effort: float = 1) -> Array:
     """One row of coefficients for each probability. ``effort`` scales the replications."""
     effort *= SHARE.get(test, 1)
-    reps = [round(effort * replications(int(nobs), series_count(size))) for nobs in SIZES]
+    family = FAMILIES[test]
+    sizes = SIZES[SIZES.searchsorted(family.shortest) :]
+    rows = (sizes + family.spent(trend, size)).tolist()
+    reps = [round(effort * replications(nobs, series_count(size))) for nobs in rows]
     quantiles = []
-    for nobs, count in zip(SIZES.tolist(), reps, strict=True):
+    for nobs, count in zip(rows, reps, strict=True):
         rng = _generator(" ".join([test, *cell_name(trend, size), str(nobs)]))
         draws = simulate_null(
             test, nobs=nobs, trend=trend, reps=count, seed=rng, progress=False, **size
         )
-        quantiles.append(np.quantile(draws, PROBABILITIES) * nobs ** FAMILIES[test].rate)
-    surface = np.polynomial.polynomial.polyfit(1 / SIZES, quantiles, degree(test), w=np.sqrt(reps))
+        quantiles.append(np.quantile(draws, PROBABILITIES) * nobs**family.rate)
+    surface = np.polynomial.polynomial.polyfit(1 / sizes, quantiles, degree(test), w=np.sqrt(reps))
     return np.asarray(surface.T)
 
 

@@ -7,16 +7,18 @@ from functools import partial
 
 import numpy as np
 
+from coint_teach.cointegration import gregory_hansen
 from coint_teach.cointegration.crdw import crdw_statistic
 from coint_teach.cointegration.engle_granger import engle_granger_statistic
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris_statistic
 from coint_teach.core import inputs
 from coint_teach.core.autocorrelation import check_bandwidth, newey_west_bandwidth
-from coint_teach.core.least_squares import TREND_TERMS, Array
-from coint_teach.core.null_tables.catalogue import series_count, settle_options
-from coint_teach.monte_carlo.runner import on_walks
+from coint_teach.core.least_squares import TREND_TERMS, Array, stack
+from coint_teach.core.null_tables.catalogue import FAMILIES, series_count, settle_options
 from coint_teach.simulate import Seed
+from coint_teach.simulate.runner import on_walks
 from coint_teach.systems import reduced_rank
+from coint_teach.systems.bounds import bounds_statistics
 from coint_teach.systems.stock_watson import stock_watson_statistic
 from coint_teach.unit_root.adf import adf_statistic
 from coint_teach.unit_root.dfgls import dfgls_statistic
@@ -27,12 +29,21 @@ from coint_teach.unit_root.schmidt_phillips import schmidt_phillips_statistic
 from coint_teach.unit_root.zivot_andrews import TRIM, check_trim, t_ratios
 
 _WITH_BANDWIDTH = ("normalized_bias", "kpss", "schmidt_phillips", "phillips_ouliaris")
+_BOUNDS = [test for test in FAMILIES if test.startswith("bounds")]
 
 
 def _with_i2_regressors(y: Array, x: Array, i2: int, trend: str, lags: int) -> Array:
     """The integral regression's error is I(1). Its other terms drop out, so y stands for it."""
     x[:, :i2] = x[:, :i2].cumsum(axis=-1)
     return engle_granger_statistic(y, x, trend, lags)
+
+
+def _bounds(y: Array, x: Array, test: str, trend: str) -> Array:
+    """For the lower bound the regressors are white noise, and for the upper, random walks."""
+    _, statistic, bound = test.split("_")
+    lagged = x[..., :-1] if bound == "upper" else np.diff(x, prepend=0)[..., :-1]
+    levels = stack(y[:, None, :-1], lagged)
+    return bounds_statistics(np.diff(y), levels, levels[:, :0], trend)[statistic.replace("f", "F")]
 
 
 def _recipe(
@@ -46,7 +57,7 @@ def _recipe(
     i2: int,
 ) -> tuple[int, Callable[..., Array]]:
     """The length of series that gives ``nobs`` rows, and the statistic as a function of y, x."""
-    if lags and test in ("crdw", *_WITH_BANDWIDTH):
+    if lags and test in ("crdw", *_WITH_BANDWIDTH, *_BOUNDS):
         raise ValueError(f"{test} has no lagged differences: leave lags out.")
     if bandwidth is not None and test not in _WITH_BANDWIDTH:
         raise ValueError(f"{test} takes no bandwidth.")
@@ -67,6 +78,8 @@ def _recipe(
         "phillips_ouliaris": partial(phillips_ouliaris_statistic, trend=trend, bandwidth=bandwidth),
         "crdw": crdw_statistic,
         "multicointegration": lambda y, x: _with_i2_regressors(y, x, i2, trend, lags),
+        "gregory_hansen": lambda y, x: gregory_hansen.t_ratios(y, x, break_in, lags, trim).min(-1),
+        **{name: partial(_bounds, test=name, trend=trend) for name in _BOUNDS},
     }
     return nobs if test == "crdw" else nobs + lags + 1, statistics[test]
 
@@ -111,7 +124,7 @@ def simulate_null(
         trends: the number of common trends under the null.
         i1: the number of I(1) regressors.
         i2: the number of I(2) regressors.
-        break_in: ``"level"``, ``"slope"`` or ``"both"``.
+        break_in: as in ``zivot_andrews`` or ``gregory_hansen``.
         lags: the number of lagged differences.
         bandwidth: by default 0, as in the tables, except for Phillips-Ouliaris.
         trim: as in ``zivot_andrews``.
@@ -138,7 +151,8 @@ def simulate_null(
             return rank_statistics_under_null(walks, trend, lags)[test]
 
         return on_walks(of_system, (reps, size, length), seed, test, progress)
-    terms = len(TREND_TERMS[trend]) + size + lags + 2 * (test == "zivot_andrews")
+    breaking = {"zivot_andrews": 2, "gregory_hansen": size + 2}.get(test, 0)
+    terms = len(TREND_TERMS[reduced_rank.CASES[trend].levels]) + size + lags + breaking
     nobs = inputs.whole_number("nobs", nobs, terms + 2)
     trim = check_trim(trim)
     length, statistic = _recipe(

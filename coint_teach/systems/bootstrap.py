@@ -61,7 +61,7 @@ def resample(
             shocks = errors[rng.integers(model.nobs, size=shape)].mT
         paths = run_var(model.coefs, start, pushes + shocks)
         y = np.concatenate([np.broadcast_to(start, (len(paths), *start.shape)), paths], axis=-1)
-        yield reduced_rank.blocks(y, fitted.trend, fitted.lags, system.others)
+        yield system.breaks.blocks(y, fitted.trend, fitted.lags, system.others)
 
 
 def bootstrap_statistics(

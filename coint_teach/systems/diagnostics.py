@@ -180,10 +180,11 @@ class FittedSystem(Displayed):
         target, *more = system.positions("effect", effect)
         if more or target in causes:
             raise ValueError("effect must be one variable, and not among the causes.")
-        change, _, short_run = system.blocks(CASES[self.trend].levels, self.lags + extra)
+        change, levels, short_run = system.blocks(CASES[self.trend].levels, self.lags + extra)
         nobs = change.shape[-1]
         length = len(system.sample)
         kept = list(short_run[: len(short_run) - system.n * (self.lags + extra)])
+        kept += list(levels[system.n :])  # any breaks
         tested = list[Array]()
         for j in range(1, order + extra + 1):
             for i, series in enumerate(system.y):

@@ -13,10 +13,12 @@ from coint_teach.core.display import Displayed, Summary, format_level, format_pv
 from coint_teach.core.distributions import Bootstrap, Distribution
 from coint_teach.core.least_squares import Array, residuals_of
 from coint_teach.core.null_tables import MIN_NOBS, null_distribution
+from coint_teach.core.null_tables.simulated import SimulatedNull
 from coint_teach.core.results import TestResult
 from coint_teach.simulate import Seed
 from coint_teach.systems import reduced_rank
 from coint_teach.systems.bootstrap import Resampling, bootstrap_statistics
+from coint_teach.systems.breaks import broken_nulls
 from coint_teach.systems.reduced_rank import CASES
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import SHORTER_MODEL, System
@@ -73,6 +75,8 @@ class RankTests(Displayed):
                 "means that the series are stationary, not cointegrated, or that the case is wrong."
             )
         source = first.distribution if isinstance(first.distribution, Bootstrap) else "asymptotic"
+        if isinstance(first.distribution, SimulatedNull):
+            source = "asymptotic, simulated for these breaks"
         return Summary(
             "Johansen's rank tests",
             facts=[
@@ -90,9 +94,10 @@ def johansen(
     data: inputs.Data,
     *,
     lags: int | str = 1,
-    trend: str = "c",
+    trend: str | None = None,
     seasons: int | None = None,
     exog: inputs.Data | None = None,
+    breaks: object = None,
     bootstrap: int | None = None,
     resample: str = "iid",
     seed: Seed = None,
@@ -108,14 +113,20 @@ def johansen(
     If the variance changes, both reject too often: add ``resample="wild"``, which keeps each
     residual at its own date and gives it a random sign.
 
+    ``breaks`` change the null distribution, so it is simulated for their dates, which takes a few
+    seconds. It holds only if the dates were not chosen by looking at the data.
+
     Parameters:
         data: the levels, with a row for each date and a column for each variable.
         lags: p, the number of lagged differences, or ``"aic"``, ``"bic"`` or ``"hqic"`` to choose
             it.
         trend: ``"n"``, ``"rc"`` (a constant only in the relations), ``"c"`` (which assumes that the
-            levels *drift*), ``"rt"`` (and a trend in the relations) or ``"ct"``.
+            levels *drift*), ``"rt"`` (and a trend in the relations) or ``"ct"``. By default
+            ``"c"``, or ``"rt"`` if there are breaks.
         seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, outside the relations.
+        breaks: the last date of each old regime, if the constant (``"rc"``) or the constant and the
+            trend (``"rt"``) break at known dates.
         bootstrap: the number of samples to take p-values from, in place of the tables.
         resample: ``"iid"`` draws residuals from all dates, and ``"wild"`` changes only their signs.
         seed: an integer or a numpy Generator, to make the draws repeatable.
@@ -127,11 +138,11 @@ def johansen(
     >>> round(ct.johansen(money, trend="rc", seasons=4).trace[0].stat, 2)
     49.14
 
-    Johansen (1995); Cavaliere, Rahbek and Taylor (2012, 2014) for the bootstraps.
+    Johansen (1995); Cavaliere, Rahbek and Taylor (2012, 2014) for the bootstraps; Johansen,
+    Mosconi and Nielsen (2000) for the breaks.
     """
-    inputs.choice("trend", trend, CASES)
     resampling = Resampling.settle(bootstrap, resample, seed)
-    system = System.prepare(data, seasons, exog)
+    system, trend = System.prepare(data, seasons, exog).with_breaks(breaks, trend)
     p = settle_lags(system, trend, lags, max_lags)
     needed = max(system.length_needed(trend, p), MIN_NOBS + p + 1)
     system.sample.require(needed, "This rank test", SHORTER_MODEL)
@@ -163,12 +174,12 @@ def johansen(
                 lags=p,
                 lag_rule=lag_rule(lags),
                 extras=system.extras,
-                caution=_EXOG if system.exog_names and resampling is None else None,
+                caution=None if resampling else _exog_caution(system),
             )
             tests[test].append(result)
 
     beta = solution.eigenvectors
-    rows = [*system.names, CASES[trend].restricted][: len(beta)]
+    rows = system.level_names(trend)
     return RankTests(
         eigenvalues=solution.eigenvalues,
         eigenvectors=pd.DataFrame(beta * np.where(beta[0] < 0, -1, 1), rows, copy=False),
@@ -180,12 +191,21 @@ def johansen(
     )
 
 
+def _exog_caution(system: System) -> str | None:
+    if step := system.step_caution():
+        return f"{step} Use breaks instead."
+    return _EXOG if system.exog_names else None
+
+
 def _nulls(
     system: System, rank: int, lags: int, trend: str, resampling: Resampling | None
 ) -> dict[str, Distribution]:
     """The distribution of each statistic, if this is the true rank."""
     if resampling is None:
         trends = system.n - rank
+        if firsts := system.breaks.firsts:
+            shares = tuple(first / len(system.sample) for first in firsts)
+            return dict(broken_nulls(shares, trend, trends))
         return {test: null_distribution(test, trend=trend, trends=trends) for test in _NAMES}
     draws = bootstrap_statistics(system, rank, lags, trend, resampling)
     return {test: Bootstrap(draws[test], resampling.wild) for test in _NAMES}

@@ -38,8 +38,10 @@ def time_terms(trend: str, time: Array) -> Array:
     return time ** np.arange(["n", "c", "ct"].index(trend))[:, None]
 
 
-def blocks(y: Array, trend: str, lags: int, others: Array | None = None) -> Blocks:
-    """``others`` are seasonal dummies and exogenous series, on the same dates as y."""
+def blocks(
+    y: Array, trend: str, lags: int, others: Array | None = None, broken: Array | None = None
+) -> Blocks:
+    """``others`` go outside the relations, and ``broken`` inside. Both have the dates of y."""
     case = CASES[trend]
     change = np.diff(y)
     length = y.shape[-1]
@@ -50,6 +52,8 @@ def blocks(y: Array, trend: str, lags: int, others: Array | None = None) -> Bloc
     short_run += [change[..., lags - j : length - 1 - j] for j in range(1, lags + 1)]
     inside = {None: [], "const": [np.ones((1, len(time)))], "trend": [time[None] - 1]}
     levels = stack(y[..., lags:-1], *inside[case.restricted])
+    if broken is not None:
+        levels = stack(levels, broken[:, lags:-1])
     return Blocks(change[..., lags:], levels, stack(*short_run))
 
 

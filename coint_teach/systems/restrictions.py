@@ -24,10 +24,11 @@ def narrow(name: str, old: Array, new: ArrayLike, rank: int, names: Sequence[str
     """A basis for the vectors that are combinations both of ``old``'s columns and of ``new``'s."""
     basis = inputs.matrix(name, _in_order(name, new, names))
     variables = len(names)
-    if len(basis) == variables < len(old):  # nothing is said of the deterministic term: it is free
-        basis = scipy.linalg.block_diag(basis, np.ones((1, 1)))
+    if len(basis) == variables < len(old):  # nothing is said of deterministic terms: they are free
+        basis = scipy.linalg.block_diag(basis, np.eye(len(old) - variables))
     if len(basis) != len(old):
-        either = f" (or {len(old)}, with the deterministic term)" if len(old) > variables else ""
+        terms = "term" if len(old) == variables + 1 else "terms"
+        either = f" (or {len(old)}, with the deterministic {terms})" if len(old) > variables else ""
         raise ValueError(
             f"{name} needs {variables} rows{either}, one a variable, not {len(basis)}."
         )

@@ -90,5 +90,5 @@ def settle_lags(system: System, trend: str, lags: int | str, max_lags: int | Non
     longest = check_lags(lags, max_lags)
     if longest is None:
         room = (p for p in range(9) if 2 * system.length_needed(trend, p) <= len(system.sample))
-        longest = max(room, default=0)
+        longest = max(0, min(max(room, default=0), system.breaks.most_lags(len(system.sample))))
     return compare_lags(system, trend, longest).lags[lags] if isinstance(lags, str) else longest

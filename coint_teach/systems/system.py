@@ -1,7 +1,7 @@
 """The checked data of a system, with its seasonal dummies and exogenous series."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,8 @@ from coint_teach.core import inputs
 from coint_teach.core.display import count
 from coint_teach.core.inputs.dates import seasons_of
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
-from coint_teach.systems.reduced_rank import CASES, Blocks, blocks
+from coint_teach.systems.breaks import Breaks
+from coint_teach.systems.reduced_rank import CASES, Blocks
 
 SHORTER_MODEL = "Use a longer sample, fewer lags or fewer variables."
 
@@ -20,12 +21,22 @@ class System:
     sample: inputs.Sample  # the variables, and then the exogenous series
     n: int
     seasons: int | None
+    breaks: Breaks = field(default_factory=Breaks)
+
+    def __post_init__(self) -> None:
+        if self.seasons is not None:
+            inputs.whole_number("seasons", self.seasons, 2)
 
     @classmethod
     def prepare(cls, data: inputs.Data, seasons: int | None, exog: inputs.Data | None) -> "System":
-        if seasons is not None:
-            seasons = inputs.whole_number("seasons", seasons, 2)
         return cls(*inputs.prepare_system(data, exog), seasons)
+
+    def with_breaks(self, dates: object, trend: str | None) -> tuple["System", str]:
+        """The system with any breaks, and its case: by default, the one that allows drift."""
+        if trend is not None:
+            inputs.choice("trend", trend, CASES)
+        breaks = Breaks.settle(dates, self.sample.index, trend or "rt")
+        return replace(self, breaks=breaks), trend or ("rt" if breaks.firsts else "c")
 
     @property
     def y(self) -> Array:
@@ -42,6 +53,22 @@ class System:
     @property
     def other_names(self) -> list[str]:
         return [*(f"season {s}" for s in range(1, self.seasons or 1)), *self.exog_names]
+
+    def outside_names(self, lags: int) -> list[str]:
+        """The terms outside the relations, apart from the constant, the trend and the lags."""
+        return [*self.other_names, *self.breaks.outside_names(lags)]
+
+    def level_names(self, trend: str) -> list[str]:
+        """The rows of β."""
+        return [*self.names, *filter(None, [CASES[trend].restricted]), *self.breaks.inside_names]
+
+    def step_caution(self) -> str | None:
+        """A dummy that is switched once builds up into a trend, which no table allows for."""
+        switches = np.count_nonzero(np.diff(self.sample.values[self.n :, 1:-1]), axis=-1)
+        steps = [name for name, n in zip(self.exog_names, switches, strict=True) if n == 1]
+        if not steps:
+            return None
+        return f"Caution: the table does not hold with a step in exog ({', '.join(steps)})."
 
     def dummies(self, rows: Array) -> Array:
         """Centred, so that they add no drift. Season 1 is the calendar's, if there is one."""
@@ -60,7 +87,8 @@ class System:
 
     def length_needed(self, trend: str, lags: int) -> int:
         """Rows for each equation's coefficients, and as many again as there are equations."""
-        terms = len(TREND_TERMS[CASES[trend].levels]) + len(self.other_names)
+        terms = len(TREND_TERMS[CASES[trend].levels]) + len(self.outside_names(lags))
+        terms += len(self.breaks.firsts)
         return lags + 1 + terms + self.n * (lags + 2) + 1
 
     def blocks(self, trend: str, lags: int) -> Blocks:
@@ -68,14 +96,17 @@ class System:
         purpose = f"A system of {count(self.n, 'variable')} with {count(lags, 'lagged difference')}"
         purpose += f" (a VAR of order {lags + 1})"
         self.sample.require(self.length_needed(trend, lags), purpose, SHORTER_MODEL)
+        self.breaks.require_room(len(self.sample), lags)
         inputs.require_random(inputs.Sample(self.y, self.names, self.sample.index))
         changes = [f"change in {name}" for name in self.names]
         lagged = [f"{name}(t-{j})" for j in range(1, lags + 1) for name in changes]
-        terms = blocks(self.y, trend, lags, self.others)
+        terms = self.breaks.blocks(self.y, trend, lags, self.others)
         # The levels go first, so that a copied column is blamed on its original.
         random = terms.short_run[len(TREND_TERMS[CASES[trend].free]) :]
-        series = np.concatenate([terms.levels[: self.n], random, terms.change])
-        names = [*self.names, *self.other_names, *lagged, *changes]
+        broken = terms.levels[len(terms.levels) - len(self.breaks.firsts) :]
+        series = np.concatenate([terms.levels[: self.n], broken, random, terms.change])
+        names = [*self.names, *self.breaks.inside_names, *self.outside_names(lags)]
+        names += [*lagged, *changes]
         remedy = "Leave out one of the series that it involves."
         fit = least_squares(series[-1], series[:-1], CASES[trend].levels)
         inputs.require_independent(fit, names, remedy)
@@ -96,4 +127,5 @@ class System:
     def extras(self) -> str:
         """The terms beyond the constant and trend, in words."""
         dummies = ["seasonal dummies"] if self.seasons else []
-        return "".join(f", {term}" for term in [*dummies, *self.exog_names])
+        breaks = [f"a break after {date}" for date in self.breaks.dates]
+        return "".join(f", {term}" for term in [*dummies, *self.exog_names, *breaks])

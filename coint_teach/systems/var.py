@@ -66,7 +66,10 @@ class VAR(FittedSystem):
 
     def pushes(self, rows: Array, exog: Array) -> Array:
         """What the deterministic and exogenous terms add in these rows of the sample, or beyond."""
-        terms = np.vstack([time_terms(self.trend, rows + 1.0), self.system.dummies(rows), exog])
+        breaks = self.system.breaks
+        broken = [breaks.outside(rows, self.lags), breaks.inside(rows - 1)]
+        time = time_terms(self.trend, rows + 1.0)
+        terms = np.vstack([time, self.system.dummies(rows), exog, *broken])
         return np.asarray(self.params.to_numpy()[: len(terms)].T @ terms)
 
     def forecast(
@@ -113,7 +116,8 @@ class VAR(FittedSystem):
 
 def term_names(system: System, trend: str, order: int) -> list[str]:
     lagged = [f"{name}(t-{j})" for j in range(1, order + 1) for name in system.names]
-    return [*TREND_TERMS[trend], *system.other_names, *lagged]
+    broken = [f"{name}(t-1)" for name in system.breaks.inside_names]
+    return [*TREND_TERMS[trend], *system.outside_names(order - 1), *broken, *lagged]
 
 
 def var(

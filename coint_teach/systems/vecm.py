@@ -72,7 +72,8 @@ class VECM(FittedSystem):
         y = self.system.y
         index = self.system.sample.index
         term = np.arange(1.0, len(index) + 1) if self.trend == "rt" else np.ones(len(index))
-        values = np.vstack([y, term])[: len(self.beta)].T @ self.beta.to_numpy()
+        broken = self.system.breaks.inside(np.arange(len(index)))
+        values = np.vstack([y, term, broken])[: len(self.beta)].T @ self.beta.to_numpy()
         return pd.DataFrame(values, index, self.beta.columns)
 
     def to_var(self) -> VAR:
@@ -86,7 +87,7 @@ class VECM(FittedSystem):
             fixed = np.insert(fixed, len(TREND_TERMS[case.free]), pi[:, n], axis=0)
         if case.restricted == "trend":
             fixed[0] -= pi[:, n]  # inside the relations the trend is t - 1
-        params = np.vstack([fixed, *coefs.mT])
+        params = np.vstack([fixed, pi[:, n + 1 :].T, *coefs.mT])  # any breaks come after the trend
         labels = term_names(self.system, case.levels, self.lags + 1)
         return VAR(
             system=self.system,
@@ -124,7 +125,7 @@ class VECM(FittedSystem):
         A restriction is a matrix with a row for each variable, whose columns are the directions
         that remain allowed. ``H`` applies to every relation, and ``A`` to every column of α.
         ``each=[H1, H2, ...]`` gives each relation its own, and these must identify the relations.
-        An H may have one more row, for a restricted deterministic term, which is otherwise free.
+        An H may have a row for each restricted deterministic term too: otherwise these are free.
         Rows labelled with the variables' names are matched by name, and others by position.
 
         Parameters:
@@ -280,9 +281,9 @@ def fit_vecm(
     A = np.eye(system.n) if A is None else A
     fit = estimate(data, rank, H, A, each, rows)
     relations = [f"relation {i + 1}" for i in range(rank)]
-    levels = [*names, case.restricted] if case.restricted else names
+    levels = system.level_names(trend)
     lagged = [f"change in {name}(t-{j})" for j in range(1, lags + 1) for name in names]
-    terms = [*TREND_TERMS[case.free], *system.other_names, *lagged]
+    terms = [*TREND_TERMS[case.free], *system.outside_names(lags), *lagged]
     return VECM(
         system=system,
         trend=trend,
@@ -307,17 +308,18 @@ def vecm(
     rank: int,
     *,
     lags: int | str = 1,
-    trend: str = "c",
+    trend: str | None = None,
     seasons: int | None = None,
     exog: inputs.Data | None = None,
+    breaks: object = None,
     normalize: str | Sequence[str] | None = None,
     max_lags: int | None = None,
 ) -> VECM:
     """Fit Δy(t) = α β' y(t-1) + Γ1 Δy(t-1) + ... + e(t), with ``rank`` relations.
 
     The options are those of ``johansen``. β is normalised to an identity block on the variables in
-    ``normalize``, or else on the first that allow it. A restricted deterministic term is its last
-    row. Standard errors are asymptotic, and too small in short samples.
+    ``normalize``, or else on the first that allow it. Restricted deterministic terms are its last
+    rows. Standard errors are asymptotic, and too small in short samples.
 
     Parameters:
         data: the levels, with a row for each date and a column for each variable.
@@ -326,6 +328,7 @@ def vecm(
         trend: the deterministic case, as in ``johansen``.
         seasons: the number of seasons, for centred dummies: 4 for quarters, 12 for months.
         exog: further stationary series, or one-off dummies, for every equation.
+        breaks: the last date of each old regime, as in ``johansen``.
         normalize: the names of the variables that get a weight of 1, one for each relation.
         max_lags: the most lags that a criterion may choose.
 
@@ -336,8 +339,7 @@ def vecm(
 
     Johansen (1995).
     """
-    inputs.choice("trend", trend, CASES)
-    system = System.prepare(data, seasons, exog)
+    system, trend = System.prepare(data, seasons, exog).with_breaks(breaks, trend)
     inputs.choice("rank", inputs.whole_number("rank", rank), range(system.n + 1))
     rows = None if normalize is None else system.positions("normalize", normalize)
     if rows is not None and len(rows) != rank:

@@ -16,13 +16,8 @@ from coint_teach.unit_root.results import BreakResult, residual_caution
 TRIM = 0.15
 BREAKS = {"level": ["step"], "slope": ["ramp"], "both": ["step", "ramp"]}
 
-_OTHER_TRIM = (
-    f"Caution: the table is for trim={TRIM}, so this p-value is approximate. ct.simulate_null "
-    "takes any trim."
-)
 
-
-def _sum_from(series: Array) -> Array:
+def sum_from(series: Array) -> Array:
     """For each row, the sum from there to the end: the product with a step that starts there."""
     return np.cumsum(series[..., ::-1], axis=-1)[..., ::-1]
 
@@ -49,7 +44,7 @@ def t_ratios(y: Array, break_in: str, lags: int, trim: float) -> Array:
     pair = pair - pair @ lagged.mT @ lagged
 
     def products(series: Array, dummy: str) -> Array:
-        return (_sum_from(series) if dummy == "step" else _sum_from(_sum_from(series)))[..., rows]
+        return (sum_from(series) if dummy == "step" else sum_from(sum_from(series)))[..., rows]
 
     def overlap(a: str, b: str) -> Array:
         """The product of two dummies, after the shared terms are taken out of both."""
@@ -75,6 +70,15 @@ def t_ratios(y: Array, break_in: str, lags: int, trim: float) -> Array:
 
 def check_trim(trim: float) -> float:
     return inputs.real_number("trim", trim, 0, 1 / 3)
+
+
+def trim_caution(trim: float) -> str | None:
+    if trim == TRIM:
+        return None
+    return (
+        f"Caution: the table is for trim={TRIM}, so this p-value is approximate. ct.simulate_null "
+        "takes any trim."
+    )
 
 
 def zivot_andrews(
@@ -148,5 +152,5 @@ def zivot_andrews(
         lags=p,
         lag_rule=lag_rule(lags),
         extras=f", a break in {'level and slope' if break_in == 'both' else break_in}",
-        caution=cautions(None if trim == TRIM else _OTHER_TRIM, residual_caution(sample)),
+        caution=cautions(trim_caution(trim), residual_caution(sample)),
     )

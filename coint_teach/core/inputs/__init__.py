@@ -12,6 +12,7 @@ from coint_teach.core.inputs.sample import (
     Sample,
     describe_span,
     prepare,
+    prepare_regression,
     prepare_relation,
     prepare_system,
 )
@@ -26,6 +27,7 @@ __all__ = [
     "pick",
     "pick_one",
     "prepare",
+    "prepare_regression",
     "prepare_relation",
     "prepare_system",
     "real_number",

@@ -97,6 +97,17 @@ def prepare_system(data: Data, exog: Data | None = None) -> tuple[Sample, int]:
     return sample, count
 
 
+def prepare_regression(y: Data, x: Data, exog: Data | None) -> tuple[Sample, int]:
+    """Check a relation and any exogenous series. The count is that of y and x."""
+    sample = prepare_relation(y, x)
+    if exog is None:
+        return sample, len(sample.names)
+    columns = read_columns(y, "y") + read_columns(x, "x", regressors=True)
+    columns += read_columns(exog, "exog", regressors=True)
+    names = distinct((c.name for c in columns), reserved=TREND_TERMS["ct"])
+    return _sample(columns, names), len(sample.names)
+
+
 def _refuse_calendars(sample: Sample, count: int) -> None:
     """A column of years, months or day counts has changes that repeat exactly with the calendar."""
     changes = np.diff(sample.values[:count])

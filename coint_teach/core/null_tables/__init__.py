@@ -101,6 +101,9 @@ def null_distribution(
     - ``"adf"``, ``"phi1"``, ``"phi2"``, ``"phi3"``, ``"normalized_bias"`` (T γ, for Z(α)),
       ``"dfgls"``, ``"kpss"``, ``"schmidt_phillips"``, and ``"zivot_andrews"`` with ``break_in``;
     - ``"engle_granger"``, ``"phillips_ouliaris"`` and ``"crdw"``, with ``regressors``;
+    - ``"gregory_hansen"``, with ``regressors`` and ``break_in``, which says if there is a trend;
+    - ``"bounds_f_lower"``, ``"bounds_f_upper"``, ``"bounds_t_lower"`` and ``"bounds_t_upper"``,
+      with ``regressors``, for a regression with no short-run terms;
     - ``"multicointegration"``, with ``i1`` I(1) regressors and ``i2`` I(2) ones;
     - ``"trace"``, ``"max_eigen"`` and ``"stock_watson"``, with ``trends``: the variables less the
       rank under the null. The first two are the limits, whatever ``nobs`` is.
@@ -115,7 +118,7 @@ def null_distribution(
         trends: the number of common trends under the null.
         i1: the number of I(1) regressors.
         i2: the number of I(2) regressors.
-        break_in: ``"level"``, ``"slope"`` or ``"both"``.
+        break_in: as in ``zivot_andrews`` or ``gregory_hansen``.
 
     >>> round(null_distribution("adf", nobs=100, trend="c").quantile(0.05), 2)
     -2.89
@@ -133,13 +136,15 @@ def null_distribution(
             )
     if nobs is None and family.rate:
         raise ValueError(f"The {test} statistic shrinks to 0 as the sample grows: give nobs.")
-    if nobs is not None and inputs.whole_number("nobs", nobs, 1) < MIN_NOBS:
+    spent = family.spent(trend, size)
+    fewest = family.shortest + spent
+    if nobs is not None and inputs.whole_number("nobs", nobs, 1) < fewest:
         raise DataError(
-            f"The tables start at {MIN_NOBS} rows in the test regression, and there are {nobs}. "
+            f"The tables start at {fewest} rows in the test regression, and there are {nobs}. "
             "Use a longer sample, or simulate the critical values with ct.simulate_null."
         )
     table = _read_table(family.borrows or test)[cell_name(trend, size)]
-    step = 0 if nobs is None else 1 / nobs
+    step = 0 if nobs is None else 1 / (nobs - spent)
     quantiles = table[1] if nobs is None else step ** np.arange(len(table) - 1) @ table[1:]
     quantiles = quantiles * step**family.rate
     return NullDistribution(test, nobs, trend, series_count(size), table[0], quantiles, size)

@@ -5,9 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from coint_teach.core import inputs
 
 MIN_NOBS = 15
+MIN_DOF = 8  # of a table that goes by degrees of freedom
+_TAIL = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.015, 0.025, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2]
+PROBABILITIES = np.array(
+    [*_TAIL, *np.linspace(0.25, 0.75, 11), *(1 - p for p in reversed(_TAIL))]
+).round(4)
 
 
 @dataclass(frozen=True)
@@ -20,6 +27,13 @@ class Family:
     rate: int = 0  # the table holds the statistic times nobs ** rate, which has a limit
     borrows: str | None = None  # the test whose table it uses, if it has none of its own
     limit_only: bool = False
+    by_dof: bool = False  # whether its T is the degrees of freedom, and not the rows
+    shortest: int = MIN_NOBS  # the least T in its table
+
+    def spent(self, trend: str, size: Mapping[str, Any]) -> int:
+        """The rows less the table's T. A bounds test fits y, each x, and deterministic terms."""
+        terms = {"n": 0, "rc": 1, "c": 1, "rt": 2, "ct": 2}[trend]
+        return terms + 1 + series_count(size) if self.by_dof else 0
 
     @property
     def sizes(self) -> list[dict[str, Any]]:
@@ -32,6 +46,10 @@ _THREE = ["c", "n", "ct"]
 _FIVE = ["c", "n", "rc", "rt", "ct"]
 _REGRESSORS = {"regressors": range(1, 9)}
 _TRENDS = {"trends": range(1, 13)}
+
+_SHIFTS = {"regressors": range(1, 5), "break_in": ["level", "level_trend", "regime"]}
+_BOUNDS_F = Family("right", _FIVE, _REGRESSORS, by_dof=True, shortest=MIN_DOF)
+_BOUNDS_T = Family("left", _THREE, _REGRESSORS, by_dof=True, shortest=MIN_DOF)
 
 FAMILIES = {
     "adf": Family("left", _THREE),
@@ -50,6 +68,11 @@ FAMILIES = {
     "multicointegration": Family("left", ["ct", "c"], {"i1": range(5), "i2": range(1, 3)}),
     "trace": Family("right", _FIVE, _TRENDS, limit_only=True),
     "max_eigen": Family("right", _FIVE, _TRENDS, limit_only=True),
+    "bounds_f_lower": _BOUNDS_F,
+    "bounds_f_upper": _BOUNDS_F,
+    "bounds_t_lower": _BOUNDS_T,
+    "bounds_t_upper": _BOUNDS_T,
+    "gregory_hansen": Family("left", ["c"], _SHIFTS, shortest=25),
 }
 
 

@@ -7,8 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from coint_teach.core.least_squares import Array
-from coint_teach.simulate import Seed
-from coint_teach.simulate.engine import reuse_memory
+from coint_teach.simulate.engine import Seed, reuse_memory
 
 _CHUNK = 2**17  # random numbers drawn at a time: this bounds the memory
 _LONG_RUN = 10**8  # random numbers in all, from which a progress bar is shown
