@@ -39,7 +39,8 @@ def verdicts(nobs: int) -> dict[str, str]:
     shares = {}
     for name, (truth, samples) in worlds(nobs).items():
         found = np.array([ct.analyze(sample).verdict for sample in samples])
-        shares[name] = f"{np.mean(found == truth):.0%} / {np.mean(found == 'mixed evidence'):.0%}"
+        kinds = [truth, "mixed evidence", *["cointegrated"] * (truth != "cointegrated")]
+        shares[name] = " / ".join(f"{np.mean(found == kind):.0%}" for kind in kinds)
     return shares
 
 
@@ -60,8 +61,8 @@ def reading(rows: int) -> str:
 
 
 def main() -> None:
-    print("Right / mixed evidence")
-    print(pd.DataFrame({nobs: verdicts(nobs) for nobs in (50, 100, 250)}))
+    print("Right / mixed evidence / wrongly cointegrated")
+    print(pd.DataFrame({nobs: verdicts(nobs) for nobs in (50, 100, 250)}).to_string())
     print(reading(10_000), reading(100_000), sep="\n")
 
 

@@ -9,7 +9,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from coint_teach import batch, dummies, simulate
-from coint_teach.analysis.report import Report, analyze
+from coint_teach.analysis.report import Report
+from coint_teach.analysis.workflow import analyze
 from coint_teach.cointegration.crdw import crdw
 from coint_teach.cointegration.dols import DynamicOLS, dols
 from coint_teach.cointegration.engle_granger import engle_granger

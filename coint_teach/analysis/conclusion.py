@@ -1,51 +1,68 @@
 """Put the findings into words."""
 
-from coint_teach.analysis.section import listed
+from coint_teach.analysis.orders import UNDECIDED, Orders
+from coint_teach.analysis.section import equation, listed
 from coint_teach.core.display import count
+from coint_teach.systems.ardl_model import ARDL
+from coint_teach.systems.bounds import FOUND
 
 
-def from_orders(orders: dict[str, int]) -> tuple[str, str] | None:
+def from_orders(orders: Orders) -> tuple[str, str] | None:
     """A verdict and its words, if the orders of integration leave nothing to test."""
-    by_order = [[name for name in orders if orders[name] == d] for d in range(3)]
-    if by_order[2]:
+    names = list(orders.of)
+    if orders.named(2):
         return "I(2)", (
-            f"We stop here, because we treat {listed(by_order[2])} as I(2), and the tests for "
-            "cointegration are for I(1) series. Look for a break, or a missing log. Otherwise use "
+            f"We stop here, because we treat {listed(orders.named(2))} as I(2), and no test for a "
+            "long-run relation here allows that. Look for a break, or a missing log. Otherwise use "
             "the change in each such series, or the ratio of two that share the second root."
         )
-    if not by_order[1]:
+    if orders.named(0) == names:
         return "stationary", (
             "We stop here, because every series appears stationary, around a mean or a trend. "
             "Cointegration does not arise. Use regression in levels with lags, or ct.var."
         )
-    if by_order[0]:
-        alone = f"Test {listed(by_order[1])} alone, or use" if len(by_order[1]) > 1 else "Use"
-        return "mixed orders", (
-            f"We stop here, because the orders differ. We treat {listed(by_order[0])} as I(0), and "
-            f"{listed(by_order[1])} as I(1), and an I(0) series cannot be cointegrated with an "
-            f"I(1) one. {alone} the ARDL bounds test (chapter 12), which allows a mixture. "
-            "But look at the plot: heavy noise on an I(1) series can make it pass for I(0)."
+    if len(names) > 1:
+        return None
+    alone = "A test for cointegration needs a second series."
+    if orders.named(UNDECIDED):
+        return UNDECIDED, (
+            f"The tests do not settle the order of {names[0]}. If you must choose, I(1) is the "
+            f"safer assumption. {alone}"
         )
-    if len(orders) == 1:
-        return "I(1)", (
-            f"We treat {by_order[1][0]} as I(1), so model its changes. A test for cointegration "
-            "needs a second series."
-        )
-    return None
+    return "I(1)", f"We treat {names[0]} as I(1), so model its changes. {alone}"
+
+
+def from_bounds(model: ARDL | None, level: float) -> str:
+    if model is None:
+        return "The bounds test could not be run."
+    left, *others = model.system.names
+    test = model.bounds_test()
+    words = f"The bounds test of {left} on {listed(others)} lets those be I(0) or I(1)."
+    words += f" {test.reason(level)}"
+    if test.verdict(level) == FOUND and test.long_run.rejects(level):
+        words += f" It is {equation(left, model.long_run[others])}, apart from a constant or trend."
+    return words
+
+
+def verdict_of(series: int, rank: int, residual_rejections: int) -> str:
+    # Among three or more, a series that is in no relation cannot reject when it is on the left.
+    if 0 < rank < series and residual_rejections >= 2:
+        return "cointegrated"
+    return "mixed evidence" if rank or residual_rejections else "not cointegrated"
 
 
 def from_tests(names: list[str], rank: int, residual_rejects: list[str]) -> tuple[str, str]:
     """``residual_rejects`` are the left-hand sides with which Engle-Granger rejects."""
     n = len(names)
     who = listed(names)
-    # Among three or more, a series that is in no relation cannot reject when it is on the left.
-    if 0 < rank < n and len(residual_rejects) >= 2:
-        return "cointegrated", (
+    verdict = verdict_of(n, rank, len(residual_rejects))
+    if verdict == "cointegrated":
+        return verdict, (
             f"There is evidence that {who} are cointegrated. Johansen's test finds "
             f"{count(rank, 'long-run relation')}, and Engle-Granger's also finds cointegration."
         )
-    if rank == 0 and not residual_rejects:
-        return "not cointegrated", (
+    if verdict == "not cointegrated":
+        return verdict, (
             f"There is no evidence that {who} are cointegrated: no test rejects. That does not "
             "prove that there is no relation, since a slow one is hard to detect. Model their "
             "changes, and do not trust a regression in levels."
@@ -57,7 +74,7 @@ def from_tests(names: list[str], rank: int, residual_rejects: list[str]) -> tupl
     if residual_rejects:
         only = "" if len(residual_rejects) == n else "only "
         residual = f"finds cointegration {only}with {' or '.join(residual_rejects)} on the left"
-    return "mixed evidence", (
+    return verdict, (
         f"For {who}, the evidence is mixed. Johansen's test {johansen}, while Engle-Granger's "
         f"{residual}. Report both, and see whether your answer depends on which is right."
     )

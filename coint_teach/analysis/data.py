@@ -1,10 +1,10 @@
 """Choose the columns and the sample, and take any logs."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 
+from coint_teach.analysis import advice
+from coint_teach.analysis.request import Request
 from coint_teach.analysis.section import Section, listed
 from coint_teach.core import inputs
 from coint_teach.core.display import count
@@ -64,14 +64,30 @@ def _label(index: pd.Index, date: object, side: int) -> str | float | None:
     return float((labels.loc[: str(date)] if side else labels.loc[str(date) :]).iloc[side])
 
 
-def choose_data(
-    data: inputs.Data,
-    columns: str | Sequence[str] | None,
-    logs: bool | str | Sequence[str],
-    start: object,
-    end: object,
-) -> tuple[pd.DataFrame, Section]:
+def _logged(frame: pd.DataFrame, logs: object) -> list[str]:
+    if logs is None or isinstance(logs, bool | np.bool_):
+        return list(frame.columns) if logs else []
+    return _chosen("logs", logs, frame)
+
+
+def _require_few(frame: pd.DataFrame, request: Request) -> None:
+    rows, columns = frame.shape
+    if 0 < columns <= MOST_SERIES:
+        return
+    problem = f"The analysis takes 1 to {MOST_SERIES} series, and there are {columns}. Choose "
+    problem += "those that theory links, with the option columns."
+    if columns > rows:
+        problem = f"data has {columns} columns but only {rows} rows. Give it a row for each date "
+        problem += "and a column for each variable, or choose some with the option columns."
+    if rows >= FEWEST and (some := advice.likely_columns(frame)):
+        problem += f" For example: {request.with_columns(some, _logged(frame, request.logs))}"
+    raise DataError(problem)
+
+
+def choose_data(data: inputs.Data, request: Request) -> tuple[pd.DataFrame, list[str], Section]:
+    """The sample, the series of which we took logs, and the section."""
     section = Section("The data")
+    columns = request.columns
     frame = _tidied(data, section)
     texts = [str(name) for name in frame.select_dtypes(exclude=["number", "bool"])]
     if texts and numbers_the_rows(frame.index):
@@ -83,18 +99,9 @@ def choose_data(
         frame = frame[_chosen("columns", columns, frame)]
         section.code.append(f"data = data[{list(frame.columns)!r}]")
         frame = _tidied(frame, section)  # these columns may share their periods, if not the rest
-    if frame.shape[1] > max(len(frame), MOST_SERIES) > 0:
-        raise DataError(
-            f"data has {frame.shape[1]} columns but only {len(frame)} rows. Give it a row for "
-            "each date and a column for each variable, or choose some with the option columns."
-        )
-    if not 0 < frame.shape[1] <= MOST_SERIES:
-        raise DataError(
-            f"The analysis takes 1 to {MOST_SERIES} series, and there are {frame.shape[1]}. Choose "
-            "those that theory links, with the option columns."
-        )
-    if start is not None or end is not None:
-        frame = _between(frame, start, end, section)
+    _require_few(frame, request)
+    if request.start is not None or request.end is not None:
+        frame = _between(frame, request.start, request.end, section)
     frame = pd.DataFrame({c.name: c.values for c in read_columns(frame, "data")}, frame.index)
 
     require_one_time_of_day(frame.to_numpy().T, frame.index, list(frame.columns))
@@ -110,10 +117,7 @@ def choose_data(
     frame = pd.DataFrame(sample.values.T, sample.index, sample.names)
     section.code.append("data = data.astype(float).dropna()")
 
-    if logs is None or isinstance(logs, bool | np.bool_):
-        logged = list(frame.columns) if logs else []
-    else:
-        logged = _chosen("logs", logs, frame)
+    logged = _logged(frame, request.logs)
     for name in logged:
         if (frame[name] <= 0).any():
             date = format_label((frame[name] <= 0).idxmax())
@@ -128,12 +132,17 @@ def choose_data(
     except DataError as error:
         raise DataError(f"{error} The option columns chooses the series.") from None
 
+    frame = advice.drop_lagged_copies(frame, section)
     span = inputs.describe_span(frame.index)
     in_logs = f", with {listed(logged)} in logs" if logged else ""
-    section.say(f"There are {len(frame)} observations of {listed(sample.names)}, {span}{in_logs}.")
+    section.say(
+        f"There are {len(frame)} observations of {listed(list(frame.columns))}, {span}{in_logs}."
+    )
     _warn(frame, logged, section)
+    advice.point_out_volumes(frame, logged, request, section)
+    advice.flag_outliers(frame, section)
     section.code.append("ct.plot.series(data)")
-    return frame, section
+    return frame, logged, section
 
 
 def _warn(frame: pd.DataFrame, logged: list[str], section: Section) -> None:

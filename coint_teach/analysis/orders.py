@@ -14,6 +14,19 @@ from coint_teach.core.results import TestResult
 from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.kpss import kpss
 
+UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Orders:
+    of: dict[str, int | str]
+    drifting: list[str]
+    maybe_i2: list[str]
+    given: list[str]  # by the caller
+
+    def named(self, order: int | str) -> list[str]:
+        return [name for name in self.of if self.of[name] == order]
+
 
 def drift_t_ratio(y: pd.Series) -> float:
     """The mean change over its standard error, allowing for autocorrelation."""
@@ -30,6 +43,7 @@ class Evidence:
     trend: str
     level: tuple[TestResult, TestResult]
     change: tuple[TestResult, TestResult]
+    trending_change: TestResult  # ADF again, in case the growth speeds up or slows down steadily
 
     @classmethod
     def gather(cls, y: pd.Series, trend: str) -> "Evidence":
@@ -42,6 +56,7 @@ class Evidence:
             trend,
             on_level,
             (adf(change, lags="bic"), kpss(change, bandwidth=bandwidth)),
+            adf(change, trend="ct", lags="bic"),
         )
 
     @property
@@ -52,36 +67,33 @@ class Evidence:
         return [
             f"ct.adf({y}, {trend}), ct.kpss({y}, {trend})",
             f"ct.adf({y}.diff(), lags='bic'), ct.kpss({y}.diff(), {bandwidth})",
+            f"ct.adf({y}.diff(), trend='ct', lags='bic')",
         ]
 
-    def verdict(self, level: float) -> tuple[int, str, bool]:
-        """The order, the reason, and whether it is in doubt. We test downwards, from two roots."""
+    def verdict(self, level: float) -> tuple[int | str, str]:
+        """The order, and the reason. We test downwards, from two roots."""
         root_rejected, stationarity_rejected = (test.rejects(level) for test in self.change)
+        if not root_rejected and not stationarity_rejected:
+            return UNDECIDED, "ADF cannot rule out I(2), though KPSS finds no sign of it"
+        if not root_rejected and self.trending_change.rejects(level):
+            return UNDECIDED, "the tests say I(2), unless the growth may have a trend"
         if not root_rejected:
-            if stationarity_rejected:
-                return 2, "both tests point to a unit root in its changes", False
-            return (
-                1,
-                "ADF cannot rule out a second unit root, though KPSS finds no sign of one",
-                True,
-            )
+            return 2, "both tests point to a unit root in its changes"
         root_rejected, stationarity_rejected = (test.rejects(level) for test in self.level)
         if root_rejected and stationarity_rejected:
-            order = 0 if self.level[0].rejects(level / 5) else 1
-            return order, "the two tests on its level conflict, as they may after a break", True
+            return UNDECIDED, "both tests on the level reject, as they may after a break"
         if root_rejected:
-            return 0, "ADF rejects a unit root, and KPSS does not object", False
+            return 0, "ADF rejects a unit root, and KPSS does not object"
         if stationarity_rejected:
-            return 1, "KPSS rejects stationarity, and ADF does not object", False
-        return 1, "neither test on its level rejects, and I(1) is the safer assumption", False
+            return 1, "KPSS rejects stationarity, and ADF does not object"
+        return UNDECIDED, "neither test on the level rejects"
 
 
 def find_orders(
     frame: pd.DataFrame, trend: str | None, given: int | Mapping[str, int] | None, level: float
-) -> tuple[dict[str, int], list[str], Section]:
-    """The orders, the series that drift, and the section."""
+) -> tuple[Orders, Section]:
     section = Section("Orders of integration")
-    orders = {}
+    orders: dict[str, int | str] = {}
     chosen = (
         dict.fromkeys(frame.columns, given)
         if not isinstance(given, Mapping)
@@ -101,24 +113,33 @@ def find_orders(
         )
     table = [["", "drift t", "terms", "ADF level", "KPSS level", "ADF change", "KPSS change"]]
     verdicts = []
+    maybe_i2 = []
     for name in frame.columns:
         has_trend = name in drifting if trend is None else trend in ("c", "rt", "ct")
         evidence = Evidence.gather(frame[name], "ct" if has_trend else "c")
         pvalues = [format_pvalue(test.pvalue) for test in (*evidence.level, *evidence.change)]
         table.append([name, f"{t_ratios[name]:.1f}", evidence.trend, *pvalues])
         verdicts.append((name, *evidence.verdict(level)))
+        maybe_i2 += [name] * (not evidence.change[0].rejects(level))
         section.code += evidence.code
     nulls = "The null of ADF is a unit root. That of KPSS is stationarity."
     section.say(Summary("p-values", table=table, notes=[nulls]))
-    for name, order, reason, in_doubt in verdicts:
+    undecided: dict[str, list[str]] = {}
+    for name, order, reason in verdicts:
         own = chosen.get(name)
         orders[name] = order if own is None else int(own)
-        if own is not None and own != order:
+        if own is not None and order == UNDECIDED:
+            section.say(f"We treat {name} as I({own}) at your request, though {reason}.")
+        elif own is not None and own != order:
             section.doubt(
                 f"We treat {name} as I({own}) at your request. The tests suggest I({order})."
             )
-        elif in_doubt and own is None:
-            section.doubt(f"We treat {name} as I({order}), but {reason}.")
+        elif order == UNDECIDED:
+            undecided.setdefault(reason, []).append(name)
         else:
             section.say(f"We treat {name} as I({order}): {reason}.")
-    return orders, drifting, section
+    for reason, names in undecided.items():
+        section.doubt(f"The order of {listed(names)} is undecided: {reason}.")
+    asked = [name for name, order in chosen.items() if order is not None]
+    maybe_i2 = [name for name in maybe_i2 if name not in asked]
+    return Orders(orders, drifting, maybe_i2, asked), section

@@ -8,11 +8,13 @@ import pandas as pd
 import scipy
 
 from coint_teach.analysis.errors import find_arch
-from coint_teach.analysis.section import Section, listed
+from coint_teach.analysis.section import Section, equation, listed
 from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.core.display import Summary, count, describe_trend, format_level, format_pvalue
+from coint_teach.core.distributions import Bootstrap
 from coint_teach.core.inputs.dates import seasons_of
-from coint_teach.systems.johansen import johansen
+from coint_teach.core.results import TestResult
+from coint_teach.systems.johansen import RankTests, johansen
 from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import System
 from coint_teach.systems.vecm import VECM, vecm
@@ -37,7 +39,7 @@ class Specification:
         return f"lags={self.lags!r}, trend={self.trend!r}{seasons}"
 
 
-def _seasons(frame: pd.DataFrame) -> int | None:
+def find_seasons(frame: pd.DataFrame) -> int | None:
     """4 or 12, if some series' mean change differs clearly from one season to another."""
     seasons, _ = seasons_of(frame.index) or (None, None)
     changes = np.diff(frame, axis=0)
@@ -65,7 +67,7 @@ def specify(
     else:
         section.say("No series drifts, so the constant is restricted to the relations ('rc').")
     trend = trend or ("c" if drifting else "rc")
-    if seasons is None and (seasons := _seasons(frame)):
+    if seasons is None and (seasons := find_seasons(frame)):
         section.say("The mean change differs by season, so the system gets seasonal dummies.")
     options = Specification(lags, trend, seasons or None)
     chosen = settle_lags(System.prepare(frame, seasons or None, None), trend, lags, None)
@@ -85,53 +87,64 @@ def variance_changes(
     return find_arch(options.fit(frame, n), level, section)
 
 
-def count_relations(
-    frame: pd.DataFrame, options: Specification, level: float, arch: bool
-) -> tuple[int, list[str], Section]:
-    """Johansen's rank, the left-hand sides with which Engle-Granger rejects, and the section."""
-    section = Section("Tests for cointegration")
-    names = list(frame.columns)
-    found = []
-    trend = {"n": "n", "rt": "ct", "ct": "ct"}.get(options.trend, "c")
-    table = [["on the left", "lags", "statistic", f"{format_level(level)} value", "p-value"]]
-    for name in names:
-        test = engle_granger(frame[name], frame.drop(columns=name), trend=trend)
-        numbers = [f"{test.stat:.2f}", f"{test.distribution.critical_value(level):.2f}"]
-        table.append([name, str(test.lags), *numbers, format_pvalue(test.pvalue)])
-        found += [name] * test.rejects(level)
-        call = f"ct.engle_granger(data[{name!r}], data.drop(columns={name!r}), trend={trend!r})"
-        section.code.append(call)
-    null = "The null is no cointegration. The order of the series can matter, so we try each."
-    section.say(Summary("Engle-Granger tests", table=table, notes=[null]))
-    short = len(frame) < _ROWS_PER_SERIES * len(names)
+def residual_tests(
+    frame: pd.DataFrame, case: str, lags: int | str = "aic", data: str = "data"
+) -> tuple[dict[str, TestResult], list[str]]:
+    """Engle-Granger with each series on the left, and the calls. ``data`` is the frame as code."""
+    trend = {"n": "n", "rt": "ct", "ct": "ct"}.get(case, "c")
+    tests: dict[str, TestResult] = {
+        name: engle_granger(frame[name], frame.drop(columns=name), trend=trend, lags=lags)
+        for name in frame.columns
+    }
+    call = f"ct.engle_granger({data}[y], {data}.drop(columns=y), trend={trend!r}, lags={lags!r})"
+    return tests, [f"[{call} for y in data]"]
+
+
+def rank_tests(
+    frame: pd.DataFrame, options: Specification, level: float, arch: bool, data: str = "data"
+) -> tuple[RankTests, str]:
+    """Johansen's tests, by a bootstrap if the table cannot be trusted, and the call."""
+    short = len(frame) < _ROWS_PER_SERIES * frame.shape[1]
     reps = max(_SAMPLES, math.ceil(2 / level) - 1) if arch or short else None
-    resample = "wild" if arch else "iid"
-    if short and not arch:
-        section.say("The sample is short for Johansen's table, so its p-values are bootstrapped.")
     ranks = johansen(
         frame,
         lags=options.lags,
         trend=options.trend,
         seasons=options.seasons,
         bootstrap=reps,
-        resample=resample,
+        resample="wild" if arch else "iid",
         seed=0,
     )
-    section.say(ranks.summary(level))
     wild = ", resample='wild'" if arch else ""
     resampling = f", bootstrap={reps}{wild}, seed=0" if reps else ""
-    section.code.append(f"ct.johansen(data, {options}{resampling}).rank({level})")
-    return ranks.rank(level), found, section
+    return ranks, f"ct.johansen({data}, {options}{resampling}).rank({level})"
+
+
+def count_relations(
+    frame: pd.DataFrame, options: Specification, level: float, arch: bool
+) -> tuple[int, list[str], Section]:
+    """Johansen's rank, the left-hand sides with which Engle-Granger rejects, and the section."""
+    section = Section("Tests for cointegration")
+    tests, calls = residual_tests(frame, options.trend)
+    table = [["on the left", "lags", "statistic", f"{format_level(level)} value", "p-value"]]
+    for name, test in tests.items():
+        numbers = [f"{test.stat:.2f}", f"{test.distribution.critical_value(level):.2f}"]
+        table.append([name, str(test.lags), *numbers, format_pvalue(test.pvalue)])
+    null = "The null is no cointegration. The order of the series can matter, so we try each."
+    section.say(Summary("Engle-Granger tests", table=table, notes=[null]))
+    ranks, call = rank_tests(frame, options, level, arch)
+    if isinstance(ranks.trace[0].distribution, Bootstrap) and not arch:
+        section.say("The sample is short for Johansen's table, so its p-values are bootstrapped.")
+    section.say(ranks.summary(level))
+    section.code += [*calls, call]
+    return ranks.rank(level), [name for name in tests if tests[name].rejects(level)], section
 
 
 def describe_relation(model: VECM, j: int) -> str:
     """A relation as an equation for the variable on which it is normalised."""
     beta = model.beta.iloc[: model.system.n, j]
     left = (beta == 1).idxmax()
-    terms = [
-        f"{'+' if b < 0 else '-'} {abs(b):.3g} × {name}" for name, b in beta.drop(left).items() if b
-    ]
-    return f"{left} = {' '.join(terms).removeprefix('+ ')}"
+    return equation(str(left), -beta.drop(left))
 
 
 def estimate(

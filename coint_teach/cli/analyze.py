@@ -5,9 +5,12 @@ import ast
 import re
 import shlex
 import sys
+from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
-from coint_teach.analysis.report import analyze
+from coint_teach.analysis import workflow
+from coint_teach.analysis.request import Request
 from coint_teach.reading import read_series
 
 _READING = [
@@ -90,9 +93,7 @@ def _given(options: argparse.Namespace, names: list[str]) -> dict[str, Any]:
     return {name: value for name in names if (value := getattr(options, name)) is not None}
 
 
-def _flag(call: re.Match[str]) -> str:
-    name = call[1]
-    value = ast.literal_eval(call[2])
+def _flag(name: str, value: object) -> str:
     if isinstance(value, bool):
         return f"--{name}" if value else f"--no-{name}"
     words = value if isinstance(value, list) else [str(value)]
@@ -101,9 +102,15 @@ def _flag(call: re.Match[str]) -> str:
     return f"--{name} {shlex.join(words)}"
 
 
+def _command(file: str, reading: dict[str, Any], choices: Mapping[str, Any]) -> str:
+    flags = (_flag(name, value) for name, value in {**reading, **choices}.items())
+    return " ".join(["coint-teach analyze", shlex.quote(file), *flags])
+
+
 def _as_flags(message: str) -> str:
     """The library names its options as Python does."""
-    return " ".join(_CALL.sub(_flag, message).split())
+    flags = _CALL.sub(lambda call: _flag(call[1], ast.literal_eval(call[2])), message)
+    return " ".join(flags.split())
 
 
 def run(options: argparse.Namespace) -> int:
@@ -113,7 +120,9 @@ def run(options: argparse.Namespace) -> int:
         choices["logs"] = True
     try:
         data = read_series(options.file, warn=False, **reading)
-        report = analyze(data, **choices)
+        report = workflow.run(
+            data, Request(**choices, spell=partial(_command, options.file, reading))
+        )
         arguments = [repr(options.file), *(f"{name}={value!r}" for name, value in reading.items())]
         report.sections[0].code.insert(0, f"data = ct.read_series({', '.join(arguments)})")
         report.sections[0].parts[:0] = data.attrs["notes"]

@@ -135,7 +135,7 @@ class ARDL(Displayed):
             )
         y, *x = self.system.names
         hypotheses: dict[str, Any] = {
-            "null": f"{y} has no level relation with {' and '.join(x)}",
+            "null": f"{y} has no level relation with {', '.join(x)}",
             "alternative": f"{y} corrects a gap from a level relation",
         }
         pairs = {}

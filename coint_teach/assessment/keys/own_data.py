@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from coint_teach import simulate
-from coint_teach.analysis.report import analyze
+from coint_teach.analysis.workflow import analyze
 from coint_teach.assessment.keys.common import LEVELS, Key
 from coint_teach.assessment.questions import Choice, Function, Value, true_or_false
 from coint_teach.core.least_squares import Array

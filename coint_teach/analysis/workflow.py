@@ -1,0 +1,179 @@
+"""Run the steps of the analysis in turn, and gather what they find."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from coint_teach.analysis import advice, conclusion, levels, relations, robustness
+from coint_teach.analysis.data import choose_data
+from coint_teach.analysis.errors import diagnose
+from coint_teach.analysis.orders import UNDECIDED, Orders, find_orders
+from coint_teach.analysis.report import Report
+from coint_teach.analysis.request import Request
+from coint_teach.analysis.section import Command, Section, listed
+from coint_teach.core import inputs
+from coint_teach.core.criteria import check_lags
+from coint_teach.core.errors import DataError, ReadingNote
+from coint_teach.systems.bounds import FOUND
+from coint_teach.systems.reduced_rank import CASES
+
+
+def analyze(
+    data: inputs.Data,
+    *,
+    columns: str | Sequence[str] | None = None,
+    logs: bool | str | Sequence[str] = False,
+    start: object = None,
+    end: object = None,
+    orders: int | Mapping[str, int] | None = None,
+    trend: str | None = None,
+    lags: int | str = "aic",
+    seasons: int | None = None,
+    rank: int | None = None,
+    level: float = 0.05,
+) -> Report:
+    """Take up to eight series from their orders of integration to a conclusion in words.
+
+    It is a first draft: it knows no economics. The options from ``orders`` to ``rank`` override its
+    own choices.
+
+    Parameters:
+        data: the series, with their dates in the index or in a column.
+        columns: the names of the series to use; by default, all. A bounds test explains the first.
+        logs: ``True`` to take logs of them all, or the names of some.
+        start: the first date to use.
+        end: the last date to use.
+        orders: the order of integration of them all, or a dict of some by name.
+        trend: the deterministic case, as in ``johansen``.
+        lags: the number of lagged differences, or a criterion to choose it, as in ``johansen``.
+        seasons: 4 or 12 for seasonal dummies, or 0 for none.
+        rank: the number of relations to estimate.
+        level: the significance level of each test: 0.05 for 5%.
+
+    >>> import coint_teach as ct
+    >>> ct.analyze(ct.simulate.vecm([-0.3, 0], [1, -1], 200, seed=0)).verdict
+    'cointegrated'
+    """
+    return run(data, Request(columns, logs, start, end, orders, trend, lags, seasons, rank, level))
+
+
+def run(data: inputs.Data, request: Request) -> Report:
+    inputs.real_number("level", request.level, 0.001, 0.5)
+    check_lags(request.lags, None)
+    if request.trend is not None:
+        inputs.choice("trend", request.trend, CASES)
+    frame, logged, first = choose_data(data, request)
+    if request.rank is not None:
+        inputs.choice("rank", request.rank, range(frame.shape[1]))
+    with warnings.catch_warnings(action="ignore", category=ReadingNote):  # once is enough
+        report = _steps(frame, logged, first, request)
+    steps = report.sections
+    parts = [part for section in steps for part in section.first]
+    parts += report.conclusion.splitlines()
+    parts += [part for section in steps for part in section.next]
+    parts += [f"Caution: {doubt}" for section in steps for doubt in section.doubts]
+    last = Section(f"Conclusion: {report.verdict}", list(parts))
+    return replace(report, sections=[*steps, last])
+
+
+def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Request) -> Report:
+    # 1. Each series alone. That may leave nothing more to test.
+    orders, second = find_orders(frame, request.trend, request.orders, request.level)
+    sections = [first, second]
+    if growing := advice.missing_logs(frame, orders.maybe_i2, logged):
+        second.first += [
+            "Take logs first. Without them, a positive series that grows can look I(2). Unless "
+            "these are logs or rates already, run:",
+            Command(request.command(logs=[*logged, *growing])),
+        ]
+    if stop := conclusion.from_orders(orders):
+        report = Report(frame, orders.of, None, None, *stop, sections)
+        if growing and orders.named(2):
+            return _in_logs(report, logged, growing, request)
+        if len(orders.of) > 1:
+            second.next += ["To go on regardless, run:", Command(request.command(orders=1))]
+        return report
+    if len(orders.named(1)) == len(orders.of):
+        return _as_a_system(frame, orders, sections, request)
+
+    # 2. Unless all are clearly I(1), the bounds test.
+    options = levels.specify_equation(frame, orders, request)
+    models, third = levels.run_bounds(frame, options, request.level)
+    orders = levels.reconsider(orders, models, request.level, third)
+    model = models.get(frame.columns[0])
+    sections.append(third)
+    words = [conclusion.from_bounds(model, request.level)]
+
+    # 3. If all may be I(1), the tests for cointegration too.
+    if not orders.named(0):
+        report = _as_a_system(frame, orders, sections, request)
+        doubtful = listed(orders.named(UNDECIDED))
+        assumed = f"{report.conclusion}\nAll this takes {doubtful} to be I(1). {words[0]}"
+        return replace(report, conclusion=assumed, ardl=model)
+
+    # 4. Otherwise the bounds test has the last word, and we check it.
+    words[0] = f"The orders differ, since we treat {listed(orders.named(0))} as I(0). {words[0]}"
+    walks = [name for name in frame.columns if orders.of[name] != 0]
+    if model is not None:
+        verdict = model.bounds_test().verdict(request.level)
+        checks = [robustness.vary_equation(frame, options, verdict, request.level)]
+        if len(walks) > 1 and verdict != FOUND:
+            checks.append(robustness.try_break(frame[walks], request.level, f"data[{walks!r}]"))
+        words += [sentence for sentence, _ in checks]
+        sections += [section for _, section in checks]
+    if len(walks) > 1:
+        command = Command(request.with_columns(walks, logged))
+        third.next += ["To test the series that may be I(1) for cointegration, run:", command]
+    return Report(frame, orders.of, None, None, "mixed orders", "\n".join(words), sections, model)
+
+
+def _in_logs(report: Report, logged: list[str], growing: list[str], request: Request) -> Report:
+    """An I(2) finding, followed by the analysis that the advised command would give."""
+    logs = Section("In logs", [f"From here on we use the logs of {listed(growing)}."])
+    logs.code.append(f"data[{growing!r}] = np.log(data[{growing!r}])")
+    frame = report.data.assign(**{name: np.log(report.data[name]) for name in growing})
+    try:
+        inputs.require_random(inputs.prepare_system(frame)[0])
+    except DataError:  # growth at an exact rate
+        return report
+    again = _steps(frame, [*logged, *growing], logs, request)
+    report.sections[1].doubts.clear()  # they were about the levels
+    twice = listed([name for name, order in report.orders.items() if order == 2])
+    words = f"As given, we treat {twice} as I(2), which no test for a long run here allows. In "
+    words += f"logs the verdict is {again.verdict!r}, as follows.\n{again.conclusion}"
+    return replace(report, conclusion=words, sections=[*report.sections, *again.sections])
+
+
+def _as_a_system(
+    frame: pd.DataFrame, orders: Orders, sections: list[Section], request: Request
+) -> Report:
+    """Engle-Granger and Johansen, the model, and the checks on both."""
+    level = request.level
+    options, terms = relations.specify(
+        frame, orders.drifting, request.trend, request.lags, request.seasons
+    )
+    arch = relations.variance_changes(frame, options, level, terms)
+    tested, residual_rejects, tests = relations.count_relations(frame, options, level, arch)
+    verdict, words = conclusion.from_tests(list(frame.columns), tested, residual_rejects)
+    sections = [*sections, terms, tests]
+    rank = tested if request.rank is None else request.rank
+    if rank != tested:
+        tests.doubt(f"At your request the model has rank {rank}, and not the test's {tested}.")
+    model = None
+    if rank < frame.shape[1]:
+        model, estimates = relations.estimate(frame, rank, options, level, arch)
+        sections += [estimates, diagnose(model, level, arch)]
+        if rank:
+            equations = "; ".join(relations.describe_relation(model, j) for j in range(rank))
+            words += f" The estimated long run is {equations}, leaving out any constant or trend."
+    checks = [robustness.vary_system(frame, options, verdict, level, arch)]
+    if verdict == "not cointegrated":
+        checks.append(robustness.try_break(frame, level))
+    words = "\n".join([words, *(sentence for sentence, _ in checks)])
+    sections += [section for _, section in checks]
+    return Report(frame, orders.of, rank, model, verdict, words, sections)
