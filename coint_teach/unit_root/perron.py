@@ -36,7 +36,9 @@ _EDGE = 3  # the fewest rows in a regime
 _LONGEST = 500  # rows in a simulation: more would hardly change it
 
 
-def perron_terms(y: Array, first: int, break_in: str, lags: int) -> tuple[Array, Array, str]:
+def perron_terms(
+    y: Array, first: int | Array, break_in: str, lags: int
+) -> tuple[Array, Array, str]:
     """The left-hand side, the regressors and the trend, if the new regime begins at row first."""
     since = np.arange(y.shape[-1]) - first + 1.0
     dummy = {"step": since > 0, "pulse": since == 1, "ramp": np.maximum(since, 0)}
@@ -44,11 +46,11 @@ def perron_terms(y: Array, first: int, break_in: str, lags: int) -> tuple[Array,
         broken_trend = stack(deterministic_terms("ct", len(since)), dummy["ramp"][None])
         return *terms(residuals_of(y, broken_trend), lags), "n"
     change, regressors = terms(y, lags)
-    dummies = np.array([dummy[name][lags + 1 :] for name in DUMMIES[break_in]], float)
+    dummies = np.stack([dummy[name][..., lags + 1 :] for name in DUMMIES[break_in]], axis=-2)
     return change, stack(regressors, dummies), "ct"
 
 
-def perron_statistic(y: Array, first: int, break_in: str, lags: int) -> Array:
+def perron_statistic(y: Array, first: int | Array, break_in: str, lags: int) -> Array:
     """The first three steps of ``perron``, with no checks and no names, for a batch."""
     return np.asarray(least_squares(*perron_terms(y, first, break_in, lags)).tvalues[..., 0])
 
@@ -79,7 +81,7 @@ def perron(
 
     The step is 1 after the break, and the pulse is 1 in the first such period only. ``"both"``
     (model C) adds a ramp. For ``"slope"`` (model B), y is first regressed on a trend and a ramp,
-    and its residuals are tested (Perron and Vogelsang 1993).
+    and its residuals are tested, so that the size of the break cannot matter.
 
     The p-value is simulated for this sample and date. It holds only if the date was not chosen by
     looking at the series: otherwise use ``zivot_andrews``. A criterion makes the test reject too

@@ -1,6 +1,8 @@
 """The answer keys. A released exercise keeps its id and its meaning: add new ids, reuse none."""
 
 from coint_teach.assessment.keys import (
+    ardl_bounds,
+    breaks,
     dickey_fuller,
     engle_granger,
     error_correction,
@@ -26,6 +28,8 @@ _CHAPTERS = (
     present_value,
     multicointegration,
     own_data,
+    ardl_bounds,
+    breaks,
 )
 
 EXERCISES = {name: key for chapter in _CHAPTERS for name, key in chapter.KEY.items()}
