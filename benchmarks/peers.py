@@ -9,8 +9,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from arch.unitroot import ADF
 from arch.unitroot.cointegration import engle_granger
+from statsmodels.tsa.ardl import ardl_select_order
 from statsmodels.tsa.stattools import adfuller, coint
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 
@@ -87,9 +89,21 @@ def single_tests() -> None:
         print(f"{name}: {ours:.2f} ms, best peer {min(peers):.2f}: {min(peers) / ours:.1f} times")
 
 
+def order_search() -> None:
+    """Four regressors and four lags: 2,500 models, and the fit of the best."""
+    y, *others = ct.simulate.random_walk(250, paths=5, seed=0)
+    x = np.transpose(others)
+    ours, theirs = race(
+        timer(lambda: ct.ardl(y, x, max_order=4), 10),
+        timer(lambda: ardl_select_order(y, 4, x, 4, ic="aic")),
+    )
+    print(f"ardl: {1000 * ours:.1f} ms, statsmodels {1000 * theirs:.0f}: {theirs / ours:.0f} times")
+
+
 def main() -> None:
     replications()
     single_tests()
+    order_search()
     for nobs, reps in [(250, 100_000), (2500, 100_000), (250, 1_000_000)]:
         print(
             f"T = {nobs}, {reps:,} replications:",

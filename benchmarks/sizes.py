@@ -119,6 +119,45 @@ def of_remedies(nobs: int) -> dict[str, Array]:
     }
 
 
+def of_bounds_and_breaks(nobs: int) -> dict[str, Array]:
+    """On independent walks, which do break wherever the test allows it under its null."""
+    rng = np.random.default_rng(8)
+    walks = rng.standard_normal((FEW, nobs, 4)).cumsum(axis=1)
+    noise = rng.standard_normal((FEW, nobs, 3))
+    pvalues = {}
+    for orders in [(2, 2, 2, 2), "bic", "aic"]:
+        tests = [ct.ardl(w[:, 0], w[:, 1:], orders=orders).bounds_test() for w in walks]
+        both = np.array([[pair[1].pvalue for pair in test.pairs.values()] for test in tests])
+        pvalues[f"bounds, {orders}: F"], pvalues[f"bounds, {orders}: t"] = both.T
+        pvalues[f"bounds, {orders}: both"] = both.max(axis=1)
+    pairs = list(zip(walks[..., 0], noise, strict=True))
+    for name in "Ft":
+        pvalues[f"bounds, I(0): {name}"] = _each(
+            lambda pair, s=name: ct.ardl(*pair, orders=[2] * 4).bounds_test(s).lower, pairs
+        )
+    robust = [ct.ardl(w[:, 0], w[:, 1:], orders=[2] * 4, errors="white") for w in walks]
+    pvalues["bounds, White: F"] = _each(lambda model: model.bounds_test(), robust)
+    calm = [ct.ardl(e[:, 0], w[:, 1], orders=(2, 2)) for e, w in zip(noise, walks, strict=True)]
+    for name in ("test_long_run", "test_autocorrelation", "test_normality"):
+        pvalues[f"ardl, {name}"] = _each(lambda model, n=name: getattr(model, n)(), calm)
+    date = nobs // 2
+    ramp = np.maximum(np.arange(nobs) - date, 0)[:, None]
+    step = 5 * np.sign(ramp)
+    for kind, shift in {"level": step, "slope": ramp, "both": step + ramp}.items():
+        pvalues[f"perron, {kind}"] = _each(
+            lambda w, k=kind: ct.perron(w[:, 0], date, break_in=k), walks + shift
+        )
+    for kind in ("level", "level_trend", "regime"):
+        pvalues[f"gregory_hansen, {kind}"] = _each(
+            lambda w, k=kind: ct.gregory_hansen(w[:, 0], w[:, 1], break_in=k), walks
+        )
+    for trend, shift in {"rc": step, "rt": step + ramp}.items():
+        pvalues[f"trace, {trend}, a break"] = _each(
+            lambda w, t=trend: ct.johansen(w[:, :2], trend=t, breaks=date).trace[0], walks + shift
+        )
+    return pvalues
+
+
 def sizes(pvalues: Callable[[int], dict[str, Array]]) -> pd.DataFrame:
     """In percent, with a column for each length of series."""
     return pd.DataFrame(

@@ -92,7 +92,11 @@ def _our_null(row):
 
 
 def against_bounds_and_breaks(*tables):
-    """As ``against_printed``, with each gap signed. Cells that look mistyped are left out."""
+    """As ``against_printed``, with each gap signed. Cells that look mistyped are left out.
+
+    Those are 18 of Narayan's, which break the pattern of their own neighbours: two single cells,
+    and the 1% values of case IV at T = 35.
+    """
     table = pd.read_csv(
         Path(__file__).parent / "data" / "printed_bounds_and_breaks.csv", dtype={"printed": str}
     )

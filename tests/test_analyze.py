@@ -28,8 +28,8 @@ CALM = ct.simulate.vecm(-0.6 * np.eye(2), np.eye(2), 300, paths=30, seed=2)
         ),
         (WALKS, "not cointegrated", "does not prove"),
         (CALM, "stationary", "We stop"),
-        (WALKS.cumsum(axis=1), "I(2)", "We stop"),
-        (np.stack([CALM[..., 0], WALKS[..., 1]], axis=-1), "mixed orders", "ARDL bounds test"),
+        (WALKS.cumsum(axis=1), "I(2)", "as I(2)"),
+        (np.stack([CALM[..., 0], WALKS[..., 1]], axis=-1), "mixed orders", "The bounds test of y1"),
         (WALKS[..., 0], "I(1)", "second series"),
     ],
 )
@@ -93,7 +93,7 @@ def test_the_command_prints_and_saves(tmp_path, capsys):
     words = ["analyze", str(ct.example_file()), "--start", "1983", "--lags", "2", "--logs"]
     assert main([*words, "--html", str(tmp_path / "r.html")]) == 0
     assert re.search(
-        r"read_series.*in logs.*CONCLUSION", capsys.readouterr().out.replace("\n", " ") * 2
+        r"^CONCLUSION.*in logs.*read_series", capsys.readouterr().out.replace("\n", " ")
     )
     assert "data:image/png" in (tmp_path / "r.html").read_text(encoding="utf-8")
 

@@ -165,7 +165,8 @@ def test_the_verdict_is_not_misled_by_either_degenerate_case():
     assert all(test.outcome() == "rejects" for test in tests)
     assert sum(test.verdict() == "level relation" for test in tests) <= 3
     assert sum("F rejects, but t does not" in repr(test) for test in tests) >= 25
-    assert sum("stationary by itself" in repr(test) for test in verdicts(noise, x)) >= 25
+    alone = [test for test in verdicts(noise, x) if test.verdict() == "no level relation"]
+    assert sum("stationary by itself" in repr(test) for test in alone) >= 25
     assert {test.reason()[-26:] for test in verdicts(noise + x, x)} == {
         "there is a level relation."
     }
@@ -201,8 +202,9 @@ def test_a_bad_request_is_named(options, message):
 def test_what_makes_the_table_doubtful_is_said():
     step = ct.dummies.step(Y, "1983Q1")
     assert "a step in exog" in ct.ardl(Y, X, orders=(1, 1, 1, 1), exog=step).bounds_test().caution
-    assert "orders chosen in so short a sample" in ct.ardl(Y, X).bounds_test().caution
-    assert earnings(6).bounds_test().caution is None
+    assert "lags chosen in so short a sample" in ct.ardl(Y, X).bounds_test().caution
+    assert "so long a dummy (d7475, d7579)" in earnings(6).bounds_test().caution
+    assert ct.ardl(Y, X, orders=(1, 1, 1, 1)).bounds_test().caution is None
     walks = ct.simulate.random_walk(100, paths=10, seed=0)
     with pytest.raises(ct.DataError, match="up to 8 regressors"):
         ct.ardl(walks[0], walks[1:].T, max_order=1).bounds_test()

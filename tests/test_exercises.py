@@ -41,7 +41,7 @@ def verdicts(notebook):
 def test_each_chapter_has_a_set_and_links_to_it():
     assert [path.name for path in sorted(ROOT.glob("exercises/*.ipynb"))] == NAMES
     chapters = [path.name for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
-    assert chapters[1:-1] == NAMES
+    assert [name for name in chapters if name[:2] not in ("00", "12")] == NAMES
     for name in NAMES:
         assert f"(../exercises/{name})" in read("notebooks", name).cells[-1].source
 

@@ -10,7 +10,8 @@ from statsmodels.tsa.adfvalues import mackinnonp
 import coint_teach as ct
 from coint_teach.core.null_tables.catalogue import FAMILIES
 from coint_teach.monte_carlo import build_tables
-from tests.printed_tables import against_mackinnon, against_printed
+from coint_teach.unit_root.perron import perron_null
+from tests.printed_tables import against_bounds_and_breaks, against_mackinnon, against_printed
 
 CASES = [
     {"test": test, "trend": trend, **size}
@@ -37,6 +38,32 @@ def test_printed_tables_are_matched_within_their_simulation_error():
     assert len(table) == 231
     too_far = table[table.standard_errors > 3]
     assert too_far.empty, too_far
+
+
+def test_the_bounds_and_gregory_hansens_values_are_matched_within_their_simulation_error():
+    table = against_bounds_and_breaks("Pesaran", "Narayan", "Gregory & Hansen")
+    assert table.groupby("table").size().tolist() == [36, 1914, 552]
+    # Among 2,500 cells that are simulated on both sides, the worst is expected near 4.
+    assert table.standard_errors.max() < 4
+    assert table.standard_errors.median() < 1
+
+
+def test_perrons_tables():
+    table = against_bounds_and_breaks("Perron")
+    assert table.query("test == 'perron_a'").standard_errors.max() < 4
+    # His values for model C are all a little further out than ours, so they reject less than 5%.
+    for row in table.query("test == 'perron_c' and probability == 0.05").itertuples():
+        null = perron_null(1000, round(1000 * float(row.dimensions[7:])), "both")
+        assert 0.035 < null.pvalue(float(row.printed)) < 0.05
+    # Those for model B are of another statistic, with the ramp in the test regression.
+    walks = ct.simulate.random_walk(501, paths=5000, seed=0)
+    ramp = np.maximum(np.arange(500) - 450, 0)
+    terms = np.stack(np.broadcast_arrays(walks[:, :-1], ramp), axis=1)
+    one_step = ct.batch.ols(np.diff(walks), terms, trend="ct").t_ratio
+    for row in table.query("test == 'perron_b' and dimensions == 'lambda=0.9'").itertuples():
+        p = row.probability
+        error = np.sqrt(2 * p * (1 - p) / 5000)
+        assert np.mean(one_step < float(row.printed)) == pytest.approx(p, abs=3 * error)
 
 
 @pytest.mark.parametrize("regressors", [1, 3, 8])

@@ -38,7 +38,7 @@ def test_a_chapter_is_found_by_number_or_name(name):
     assert slides.find_chapter(name, ROOT) == "notebooks/07_johansen.ipynb"
 
 
-@pytest.mark.parametrize("name", ["13", "garch", "er"])
+@pytest.mark.parametrize("name", ["99", "garch", "er"])
 def test_no_chapter_or_several_is_one_clear_line(name, tmp_path, capsys):
     assert cli.main(["slides", name, str(tmp_path / "course")]) == 1
     (line,) = capsys.readouterr().err.splitlines()

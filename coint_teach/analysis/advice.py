@@ -11,10 +11,11 @@ from coint_teach.analysis.section import Command, Section, listed
 from coint_teach.core.inputs.dates import format_label, seasons_of
 
 _VOLUME = re.compile(r"(?<![a-z])(volume|vol|turnover|shares traded)(?![a-z])", re.IGNORECASE)
-_QUOTE = re.compile(r"(?<![a-z])(close|price|last|open|high|low)(?![a-z])", re.IGNORECASE)
+_QUOTE = re.compile(r"(?<![a-z])close(?![a-z])|^(price|last|open|high|low)$", re.IGNORECASE)
 _CLOSES = [r"adj\w*\W*close", r"close", r"\b(price|last)\b"]  # the best first
 _FAR = 5  # robust standard deviations
 _FEW = 3
+_LARGE = 25  # few logs or rates are above this
 
 
 def likely_columns(frame: pd.DataFrame) -> list[str]:
@@ -27,28 +28,43 @@ def likely_columns(frame: pd.DataFrame) -> list[str]:
     return [name for name in names if numbers[name].count() >= fullest / 2][:_FEW]
 
 
-def point_out_volumes(
+def point_out_strays(
     frame: pd.DataFrame, logged: list[str], request: Request, section: Section
 ) -> None:
+    """Trading volumes beside quotes, and dummies."""
     volumes = [name for name in frame.columns if _VOLUME.search(name)]
     others = [name for name in frame.columns if name not in volumes]
     if request.columns is None and volumes and any(map(_QUOTE.search, others)):
+        prices = likely_columns(frame)
         section.first += [
-            f"Trading volume ({listed(volumes)}) has no long-run link to prices, and only weakens "
-            "the tests. To use the prices alone, run:",
-            Command(request.with_columns(likely_columns(frame), logged)),
+            f"If {listed(volumes)} is trading volume, it does not belong in a relation among "
+            f"prices. A relation needs two closing prices. For {listed(prices)} alone, run:",
+            Command(request.with_columns(prices, logged)),
         ]
+    elif dummies := [name for name in frame.columns if frame[name].nunique() == 2]:
+        words = f"A series that takes only two values has no unit root: leave out {listed(dummies)}"
+        if rest := [name for name in frame.columns if name not in dummies]:
+            section.first += [f"{words}. Run:", Command(request.with_columns(rest, logged))]
+        else:
+            section.doubt(f"{words}.")
 
 
-def drop_lagged_copies(frame: pd.DataFrame, section: Section) -> pd.DataFrame:
-    """Every model here takes its own lags, and could not tell them from such a column."""
-    for name, original in permutations(frame.columns, 2):
-        if {name, original} <= set(frame) and np.array_equal(
-            frame[name].to_numpy()[1:], frame[original].to_numpy()[:-1]
-        ):
+def drop_copies(frame: pd.DataFrame, section: Section) -> pd.DataFrame:
+    """Leave out a column that is another's lag, or another in new units but for rounding.
+
+    An exact multiple is left for the tests to refuse.
+    """
+    for original, name in permutations(frame.columns, 2):
+        if not {name, original} <= set(frame):
+            continue
+        if np.array_equal(frame[name].to_numpy()[1:], frame[original].to_numpy()[:-1]):
             section.say(f"We leave out {name}, which is {original} one period earlier.")
-            section.code.append(f"data = data.drop(columns={name!r})")
-            frame = frame.drop(columns=name)
+        elif 1e-15 < 1 - abs(frame[name].diff().corr(frame[original].diff())) < 1e-9:
+            section.say(f"We leave out {name}, which is {original} in other units.")
+        else:
+            continue
+        section.code.append(f"data = data.drop(columns={name!r})")
+        frame = frame.drop(columns=name)
     return frame
 
 
@@ -67,24 +83,28 @@ def flag_outliers(frame: pd.DataFrame, section: Section) -> None:
         section.say(f"No change is more than {_FAR} robust standard deviations from the usual.")
         return
     found = [
-        f"{sizes.iloc[row].abs().idxmax()} at {format_label(sizes.index[row])} ({far[row]:.0f})"
-        for row in rows
+        f"{sizes.iloc[row].abs().idxmax()} at {format_label(sizes.index[row])}" for row in rows
     ]
-    more = np.sum(far > _FAR) - len(rows)
+    more = int(np.sum(far > _FAR)) - len(rows)
     section.doubt(
-        f"There are outliers, in robust standard deviations of a change: {listed(found)}"
-        + (f", with {more} more above {_FAR}" if more else "")
-        + ". They can decide a test. Correct any slip, and for a real event see section 14.6."
+        f"There are outliers, with changes of up to {far.max():.0f} robust standard deviations: "
+        + listed([*found, *[f"{more} more"] * (more > 0)])
+        + ". They can decide a test. Correct any slip, and for a real event see section 14.6 of "
+        "the course."
     )
 
 
 def missing_logs(frame: pd.DataFrame, suspects: list[str], logged: list[str]) -> list[str]:
-    """Steady growth in percent looks like a second unit root, which ``suspects`` may have."""
-    growing = [name for name in frame.columns if name not in logged and _grows(frame[name])]
-    return growing if set(suspects) & set(growing) else []
+    """If a series grows fivefold, or grows and is among ``suspects`` of being I(2): all like it."""
+    unlogged = [name for name in frame.columns if name not in logged and frame[name].min() > 0]
+    growing = [name for name in unlogged if _grows(frame[name])]
+    fivefold = [name for name in growing if frame[name].iloc[-1] > 5 * frame[name].iloc[0]]
+    if not fivefold and not set(suspects) & set(growing):
+        return []
+    return [name for name in unlogged if name in growing or frame[name].min() > _LARGE]
 
 
 def _grows(y: pd.Series) -> bool:
     """Small numbers that do not double are probably logs."""
-    least = 1.2 if y.max() > 25 else 2
-    return bool(y.min() > 0 and y.iloc[-1] > least * y.iloc[0])
+    least = 1.2 if y.max() > _LARGE else 2
+    return bool(y.iloc[-1] > least * y.iloc[0])

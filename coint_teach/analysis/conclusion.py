@@ -1,10 +1,12 @@
 """Put the findings into words."""
 
 from coint_teach.analysis.orders import UNDECIDED, Orders
+from coint_teach.analysis.relations import describe_relation, slowest_root
 from coint_teach.analysis.section import equation, listed
 from coint_teach.core.display import count
 from coint_teach.systems.ardl_model import ARDL
 from coint_teach.systems.bounds import FOUND
+from coint_teach.systems.vecm import VECM
 
 
 def from_orders(orders: Orders) -> tuple[str, str] | None:
@@ -32,14 +34,15 @@ def from_orders(orders: Orders) -> tuple[str, str] | None:
     return "I(1)", f"We treat {names[0]} as I(1), so model its changes. {alone}"
 
 
-def from_bounds(model: ARDL | None, level: float) -> str:
+def from_bounds(model: ARDL | None, level: float, with_equation: bool) -> str:
     if model is None:
         return "The bounds test could not be run."
     left, *others = model.system.names
     test = model.bounds_test()
-    words = f"The bounds test of {left} on {listed(others)} lets those be I(0) or I(1)."
+    words = f"The bounds test of {left} on {listed(others)} allows I(0) regressors too, and has "
+    words += "two statistics, F and t."
     words += f" {test.reason(level)}"
-    if test.verdict(level) == FOUND and test.long_run.rejects(level):
+    if with_equation and test.verdict(level) == FOUND:
         words += f" It is {equation(left, model.long_run[others])}, apart from a constant or trend."
     return words
 
@@ -51,7 +54,19 @@ def verdict_of(series: int, rank: int, residual_rejections: int) -> str:
     return "mixed evidence" if rank or residual_rejections else "not cointegrated"
 
 
-def from_tests(names: list[str], rank: int, residual_rejects: list[str]) -> tuple[str, str]:
+def from_model(model: VECM, verdict: str, residual_rejects: list[str]) -> str:
+    """A single relation is solved for a series that Engle-Granger shows to be part of it."""
+    if slowest_root(model) >= 1:
+        return " The fitted model is unstable, so we give no equation for the long run."
+    left = residual_rejects[0] if model.rank == 1 and residual_rejects else None
+    equations = "; ".join(describe_relation(model, j, left) for j in range(model.rank))
+    opening = "The" if verdict == "cointegrated" else "If there is a relation, the"
+    return f" {opening} estimated long run is {equations}, leaving out any constant or trend."
+
+
+def from_tests(
+    names: list[str], rank: int, residual_rejects: list[str], by_bounds: bool
+) -> tuple[str, str]:
     """``residual_rejects`` are the left-hand sides with which Engle-Granger rejects."""
     n = len(names)
     who = listed(names)
@@ -61,11 +76,17 @@ def from_tests(names: list[str], rank: int, residual_rejects: list[str]) -> tupl
             f"There is evidence that {who} are cointegrated. Johansen's test finds "
             f"{count(rank, 'long-run relation')}, and Engle-Granger's also finds cointegration."
         )
+    if verdict == "not cointegrated" and by_bounds:
+        return "mixed evidence", (
+            f"For {who}, the evidence is mixed. Neither Johansen's test nor Engle-Granger's finds "
+            "a relation, but the bounds test does. Report all three."
+        )
     if verdict == "not cointegrated":
         return verdict, (
-            f"There is no evidence that {who} are cointegrated: no test rejects. That does not "
-            "prove that there is no relation, since a slow one is hard to detect. Model their "
-            "changes, and do not trust a regression in levels."
+            f"There is no evidence that {who} are cointegrated, from Johansen's test or from "
+            "Engle-Granger's. That does not prove that there is no relation, since a slow one is "
+            "hard to detect. Unless a break hides one, model their changes, and do not trust a "
+            "regression in levels."
         )
     johansen = f"finds {count(rank, 'relation')}" if rank else "finds no relation"
     if rank == n:

@@ -130,22 +130,26 @@ def choose_data(data: inputs.Data, request: Request) -> tuple[pd.DataFrame, list
     try:
         inputs.require_random(inputs.Sample(frame.to_numpy().T, sample.names, sample.index))
     except DataError as error:
-        raise DataError(f"{error} The option columns chooses the series.") from None
+        problem = str(error).partition(" To allow for")[0]
+        problem += " The option columns chooses the series."
+        if rest := [name for name in frame.columns if frame[name].diff().round(10).nunique() > 1]:
+            problem += f" For example: {request.with_columns(rest, logged)}"
+        raise DataError(problem) from None
 
-    frame = advice.drop_lagged_copies(frame, section)
+    frame = advice.drop_copies(frame, section)
     span = inputs.describe_span(frame.index)
     in_logs = f", with {listed(logged)} in logs" if logged else ""
     section.say(
         f"There are {len(frame)} observations of {listed(list(frame.columns))}, {span}{in_logs}."
     )
-    _warn(frame, logged, section)
-    advice.point_out_volumes(frame, logged, request, section)
+    _warn(frame, section)
+    advice.point_out_strays(frame, logged, request, section)
     advice.flag_outliers(frame, section)
     section.code.append("ct.plot.series(data)")
     return frame, logged, section
 
 
-def _warn(frame: pd.DataFrame, logged: list[str], section: Section) -> None:
+def _warn(frame: pd.DataFrame, section: Section) -> None:
     dates = calendar_of(frame.index)
     if len(frame) < SHORT:
         section.doubt(
@@ -164,13 +168,8 @@ def _warn(frame: pd.DataFrame, logged: list[str], section: Section) -> None:
             section.doubt(
                 f"There is a hole of {gaps.max().days} days after {date}. Use one side of it."
             )
-    for name, values in frame.items():
-        if name == RESIDUAL:
-            section.doubt(
-                "These p-values are not valid for the residuals of a regression in levels. Analyse "
-                "the series that went into it."
-            )
-        elif values.nunique() == 2:
-            section.doubt(f"{name} takes only two values. A dummy has no unit root: leave it out.")
-        elif name not in logged and 0 < 5 * values.iloc[0] < values.iloc[-1] and values.min() > 0:
-            section.doubt(f"{name} grows more than fivefold. Unless it is a rate, take its log.")
+    if RESIDUAL in frame.columns:
+        section.doubt(
+            "These p-values are not valid for the residuals of a regression in levels. Analyse "
+            "the series that went into it."
+        )

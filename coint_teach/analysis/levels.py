@@ -73,15 +73,15 @@ def run_bounds(
         tests[first].summary(level),
     )
     section.code += [f"ardl = {options.code(frame, first)}", "ardl.bounds_test()"]
-    section.doubts += filter(None, [tests[first].caution])
     if tests[first].verdict(level) == FOUND:
+        section.doubts += filter(None, [tests[first].caution])
         section.say(models[first].summary())
     table = [["on the left", "F", "t", "verdict"]]
     for name in others:
         numbers = [f"{pair[0].stat:.2f}" for pair in tests[name].pairs.values()]
         table.append([name, *numbers, tests[name].verdict(level)])
         section.code.append(f"{options.code(frame, name)}.bounds_test()")
-    note = "A stationary series passes both bounds by itself."
+    note = "A verdict needs significant slopes too: a stationary series passes F and t by itself."
     section.say(Summary("With another series on the left", table=table, notes=[note]))
     rivals = [name for name in others if first in explained_by(models[name], level)]
     if rivals and tests[first].verdict(level) == FOUND:
@@ -117,7 +117,12 @@ def reconsider(orders: Orders, models: dict[str, ARDL], level: float, section: S
             )
         elif walks := [x for x in leaders if orders.of[x] == 1]:
             section.doubt(
-                f"{name} seems I(0), and yet follows {listed(walks)}, which seems I(1). So one of "
-                "those orders is probably wrong."
+                f"{name} seems I(0), and yet follows {listed(walks)}, which we treat as I(1). So "
+                "one of those orders is probably wrong."
+            )
+        elif name == next(iter(models)) and models[name].bounds_test().verdict(level) == FOUND:
+            section.doubt(
+                f"{name} seems I(0), and so would pass F and t by itself. The relation rests on "
+                "the test of its slopes alone, which rejects too often in short samples."
             )
     return replace(orders, of=revised)

@@ -15,6 +15,7 @@ from coint_teach.unit_root.adf import adf
 from coint_teach.unit_root.kpss import kpss
 
 UNDECIDED = "undecided"
+_STRICTER = 50  # times, for a series with a trend: 0.1% in place of 5%
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,11 @@ class Evidence:
         root_rejected, stationarity_rejected = (test.rejects(level) for test in self.level)
         if root_rejected and stationarity_rejected:
             return UNDECIDED, "both tests on the level reject, as they may after a break"
+        if root_rejected and self.trend == "ct":
+            # Output and prices often pass for it over a few decades, so we ask for much more.
+            if not self.level[0].rejects(level / _STRICTER):
+                return UNDECIDED, "the tests lean to stationarity around a trend, but not firmly"
+            return 0, "around a trend, ADF firmly rejects a unit root, and KPSS does not object"
         if root_rejected:
             return 0, "ADF rejects a unit root, and KPSS does not object"
         if stationarity_rejected:

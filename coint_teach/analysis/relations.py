@@ -140,11 +140,17 @@ def count_relations(
     return ranks.rank(level), [name for name in tests if tests[name].rejects(level)], section
 
 
-def describe_relation(model: VECM, j: int) -> str:
-    """A relation as an equation for the variable on which it is normalised."""
+def slowest_root(model: VECM) -> float:
+    """The largest, apart from the unit roots of the common trends."""
+    trends = np.argsort(abs(model.roots - 1))[: model.system.n - model.rank]
+    return float(np.delete(np.abs(model.roots), trends).max())
+
+
+def describe_relation(model: VECM, j: int, left: str | None = None) -> str:
+    """A relation as an equation for ``left``, or for the variable on which it is normalised."""
     beta = model.beta.iloc[: model.system.n, j]
-    left = (beta == 1).idxmax()
-    return equation(str(left), -beta.drop(left))
+    left = left or str((beta == 1).idxmax())
+    return equation(left, -beta.drop(left) / beta[left])
 
 
 def estimate(
@@ -170,8 +176,7 @@ def estimate(
         section.say(f"There is significant adjustment to a gap by {listed(adjusting)}.")
     else:
         section.say("The data do not show clearly which series adjusts.")
-    moduli = np.abs(model.roots)
-    slowest = np.delete(moduli, np.argsort(abs(model.roots - 1))[: len(frame.columns) - rank]).max()
+    slowest = slowest_root(model)
     if slowest >= 1:
         section.doubt("The fitted model is unstable: its gaps do not close.")
     elif slowest > 0.5:

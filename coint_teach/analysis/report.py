@@ -16,6 +16,7 @@ from coint_teach.analysis.section import Section
 from coint_teach.core.display import printable
 from coint_teach.core.regression import ols
 from coint_teach.systems.ardl_model import ARDL
+from coint_teach.systems.bounds import FOUND
 from coint_teach.systems.vecm import VECM
 
 _PAGE = """<!DOCTYPE html>
@@ -44,6 +45,11 @@ class Report:
     conclusion: str
     sections: Sequence[Section]  # the steps, and then the conclusion, which is shown first
     ardl: ARDL | None = None  # if the orders are mixed or undecided
+    flags: tuple[str, ...] = ()  # what must be said in the same breath as the verdict
+
+    @property
+    def headline(self) -> str:
+        return self.verdict + (f" ({'; '.join(self.flags)})" if self.flags else "")
 
     @property
     def code(self) -> str:
@@ -61,12 +67,15 @@ class Report:
         first, *others = self.data.columns
         if self.model is not None and self.rank:
             gaps = self.model.relations
-            return "Gaps from the long run, which should return", gaps - gaps.mean()
-        if self.verdict == "mixed orders" and self.ardl is not None and self.ardl.speed < 0:
-            return f"{first} less its estimated long run", self.ardl.gap.to_frame()
-        if self.rank is not None:
+            return "The gap from each relation. Does it keep returning?", gaps - gaps.mean()
+        if self.ardl is not None and f"bounds test: {FOUND}" in self.flags:
+            return (
+                f"The bounds test finds that this gap in {first} returns",
+                self.ardl.gap.to_frame(),
+            )
+        if self.rank is not None or self.ardl is not None:
             gap = ols(self.data[first], self.data[others]).residuals
-            return f"What a regression leaves of {first}", gap.to_frame()
+            return f"What a regression leaves of {first}. Does it wander?", gap.to_frame()
         return "The changes", self.data.diff()
 
     def __repr__(self) -> str:

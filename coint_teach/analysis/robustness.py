@@ -1,8 +1,8 @@
 """Does the conclusion survive other lags, each half of the sample, or a break?"""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from typing import Generic, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -16,53 +16,68 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs import describe_span
 from coint_teach.core.inputs.dates import format_label
 
-Options = TypeVar("Options", Specification, Equation)
-Trial = tuple[str, str, pd.DataFrame, Options]  # its name, its data as code, its data, its options
+Options = TypeVar("Options", bound=Specification | Equation)
+_LAGS = "other lags"
+
+
+@dataclass(frozen=True)
+class Trial(Generic[Options]):
+    kind: str
+    name: str
+    code: str  # its data, as code
+    data: pd.DataFrame
+    options: Options
+
+
+class Check(NamedTuple):
+    words: str  # for the conclusion
+    section: Section
+    flag: str = ""  # what the headline should add
 
 
 def _trials(frame: pd.DataFrame, options: Options, own: int | None) -> Iterator[Trial[Options]]:
     """Two other numbers of lags, and the two halves."""
     for lags in (0, 2) if own is None else (own // 2 if own else 1, own + 2):
-        yield count(lags, "lag"), "data", frame, replace(options, lags=lags)
+        yield Trial(_LAGS, count(lags, "lag"), "data", frame, replace(options, lags=lags))
     half = len(frame) // 2
     for code, part in [(f":{half}", frame.iloc[:half]), (f"{half}:", frame.iloc[half:])]:
-        yield describe_span(part.index), f"data.iloc[{code}]", part, options
+        yield Trial("half samples", describe_span(part.index), f"data.iloc[{code}]", part, options)
 
 
 def _tabulate(
-    header: list[str],
+    subject: str,
     verdict: str,
+    header: list[str],
     trials: list[Trial[Options]],
-    run: Callable[[str, pd.DataFrame, Options, Section], list[str]],
-) -> tuple[str, Section]:
-    """A sentence for the conclusion, and the section. ``run`` gives a row, ending in a verdict."""
+    run: Callable[[Trial[Options], Section], list[str]],
+) -> Check:
+    """``run`` gives a trial's row, which ends in its verdict."""
     section = Section("Other choices")
     table = [["with", *header, "verdict"]]
-    outcomes = {}
-    for name, code, data, options in trials:
+    same: dict[str, list[bool]] = {}
+    for trial in trials:
         try:
-            *numbers, outcomes[name] = run(code, data, options, section)
-            table.append([name, *numbers, outcomes[name]])
+            row = run(trial, section)
+            same.setdefault(trial.kind, []).append(row[-1] == verdict)
         except DataError:
-            table.append([name, *[""] * len(header), "cannot be fitted"])
+            row = [*[""] * len(header), "cannot be fitted"]
+        table.append([trial.name, *row])
     note = "Lags are lagged differences. Half a sample has much less power, so it may find nothing."
     section.say(Summary("The same tests again", table=table, notes=[note]))
-    if not outcomes:
-        return "The sample has no room to try other lags, or its halves.", section
-    differ = [f"{name} ({other})" for name, other in outcomes.items() if other != verdict]
-    same = f"The verdict is the same in {len(outcomes) - len(differ)} of "
-    same += f"{count(len(outcomes), 'other run')}"
-    return same + (f". It changes with {listed(differ)}." if differ else "."), section
+    if not same:
+        return Check("The sample has no room to try other lags, or its halves.", section)
+    tallies = [f"{sum(runs)} of {len(runs)} with {kind}" for kind, runs in same.items()]
+    words = f"{subject} says {verdict!r} again in these further runs: {listed(tallies)}."
+    return Check(words, section, "" if all(same.get(_LAGS, [])) else "it depends on the lags")
 
 
 def vary_system(
     frame: pd.DataFrame, options: Specification, verdict: str, level: float, arch: bool
-) -> tuple[str, Section]:
-    def run(code: str, data: pd.DataFrame, trial: Specification, section: Section) -> list[str]:
-        ranks, call = rank_tests(data, trial, level, arch, code)
-        tests, calls = residual_tests(
-            data, trial.trend, "aic" if trial is options else trial.lags, code
-        )
+) -> Check:
+    def run(trial: Trial[Specification], section: Section) -> list[str]:
+        ranks, call = rank_tests(trial.data, trial.options, level, arch, trial.code)
+        lags = trial.options.lags if trial.kind == _LAGS else "aic"
+        tests, calls = residual_tests(trial.data, options.trend, lags, trial.code)
         section.code += [call, *calls]
         rejections = sum(test.rejects(level) for test in tests.values())
         rank = ranks.rank(level)
@@ -70,23 +85,24 @@ def vary_system(
         return [*numbers, verdict_of(len(tests), rank, rejections)]
 
     header = ["p-value of rank 0", "rank", "Engle-Granger rejects"]
-    return _tabulate(header, verdict, list(_trials(frame, options, int(options.lags))), run)
+    trials = list(_trials(frame, options, int(options.lags)))
+    return _tabulate("Johansen's test, with Engle-Granger's,", verdict, header, trials, run)
 
 
-def vary_equation(
-    frame: pd.DataFrame, options: Equation, verdict: str, level: float
-) -> tuple[str, Section]:
-    def run(code: str, data: pd.DataFrame, trial: Equation, section: Section) -> list[str]:
-        test = trial.fit(data, data.columns[0]).bounds_test()
-        section.code.append(f"{trial.code(data, data.columns[0], code)}.bounds_test()")
+def vary_equation(frame: pd.DataFrame, options: Equation, verdict: str, level: float) -> Check:
+    def run(trial: Trial[Equation], section: Section) -> list[str]:
+        left = frame.columns[0]
+        test = trial.options.fit(trial.data, left).bounds_test()
+        section.code.append(f"{trial.options.code(trial.data, left, trial.code)}.bounds_test()")
         return [*(f"{pair[0].stat:.2f}" for pair in test.pairs.values()), test.verdict(level)]
 
     trials = list(_trials(frame, options, None if isinstance(options.lags, str) else options.lags))
-    trials.append(("White's errors", "data", frame, replace(options, errors="white")))
-    return _tabulate(["F", "t"], verdict, trials, run)
+    robust = "White's errors"
+    trials.append(Trial(robust, robust, "data", frame, replace(options, errors="white")))
+    return _tabulate("The bounds test", verdict, ["F", "t"], trials, run)
 
 
-def try_break(frame: pd.DataFrame, level: float, data: str = "data") -> tuple[str, Section]:
+def try_break(frame: pd.DataFrame, level: float, data: str = "data") -> Check:
     """One Gregory-Hansen test, of the first series on the others."""
     section = Section("A break in the relation")
     left = frame.columns[0]
@@ -94,7 +110,7 @@ def try_break(frame: pd.DataFrame, level: float, data: str = "data") -> tuple[st
         test = gregory_hansen(frame[left], frame.drop(columns=left), break_in="regime", lags="bic")
     except DataError as error:
         section.say(f"We cannot allow for a break. {error}")
-        return "We could not test for a relation that shifts.", section
+        return Check("We could not test for a relation that shifts.", section)
     section.code.append(
         f"ct.gregory_hansen(data[{left!r}], {data}.drop(columns={left!r}), break_in='regime', "
         "lags='bic')"
@@ -108,10 +124,12 @@ def try_break(frame: pd.DataFrame, level: float, data: str = "data") -> tuple[st
         ("p-value", format_pvalue(test.pvalue)),
     ]
     relation = f"a relation of {left} to {listed(list(frame.columns[1:]))}"
-    words = f"Allowing one break does not find {relation} either"
+    pvalue = f"p-value {format_pvalue(test.pvalue)}"
+    words = f"One more test, which allows a break, does not find {relation} either ({pvalue})."
     if test.rejects(level):
-        words = f"With a break near {date}, {relation} does appear"
-    words += f" (p-value {format_pvalue(test.pvalue)}). That is one more test, tried only because "
-    words += "the others failed, so a rejection is a lead to follow, and not a finding."
+        words = (
+            f"With a break near {date}, {relation} does appear ({pvalue}). That is one more test, "
+            "tried only because the others failed, so it is a lead to follow, and not a finding."
+        )
     section.say(Summary(test.name, facts=facts), words)
-    return words, section
+    return Check(words, section, "a break may hide a relation" * test.rejects(level))

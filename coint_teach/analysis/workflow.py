@@ -19,6 +19,7 @@ from coint_teach.analysis.section import Command, Section, listed
 from coint_teach.core import inputs
 from coint_teach.core.criteria import check_lags
 from coint_teach.core.errors import DataError, ReadingNote
+from coint_teach.systems.ardl_model import ARDL
 from coint_teach.systems.bounds import FOUND
 from coint_teach.systems.reduced_rank import CASES
 
@@ -77,7 +78,7 @@ def run(data: inputs.Data, request: Request) -> Report:
     parts += report.conclusion.splitlines()
     parts += [part for section in steps for part in section.next]
     parts += [f"Caution: {doubt}" for section in steps for doubt in section.doubts]
-    last = Section(f"Conclusion: {report.verdict}", list(parts))
+    last = Section(f"Conclusion: {report.headline}", list(parts))
     return replace(report, sections=[*steps, last])
 
 
@@ -87,8 +88,8 @@ def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Requ
     sections = [first, second]
     if growing := advice.missing_logs(frame, orders.maybe_i2, logged):
         second.first += [
-            "Take logs first. Without them, a positive series that grows can look I(2). Unless "
-            "these are logs or rates already, run:",
+            "Take logs first. Without them, steady growth distorts the tests, and can look I(2). "
+            "Unless these are logs or rates already, run:",
             Command(request.command(logs=[*logged, *growing])),
         ]
     if stop := conclusion.from_orders(orders):
@@ -107,29 +108,37 @@ def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Requ
     orders = levels.reconsider(orders, models, request.level, third)
     model = models.get(frame.columns[0])
     sections.append(third)
-    words = [conclusion.from_bounds(model, request.level)]
 
     # 3. If all may be I(1), the tests for cointegration too.
     if not orders.named(0):
-        report = _as_a_system(frame, orders, sections, request)
-        doubtful = listed(orders.named(UNDECIDED))
-        assumed = f"{report.conclusion}\nAll this takes {doubtful} to be I(1). {words[0]}"
-        return replace(report, conclusion=assumed, ardl=model)
+        return _as_a_system(frame, orders, sections, request, model)
 
     # 4. Otherwise the bounds test has the last word, and we check it.
-    words[0] = f"The orders differ, since we treat {listed(orders.named(0))} as I(0). {words[0]}"
+    words = f"The orders of integration differ, since we treat {listed(orders.named(0))} as I(0). "
+    words += conclusion.from_bounds(model, request.level, with_equation=True)
+    if request.rank is not None:
+        third.doubt("With mixed orders there is no VECM, so the rank that you gave is not used.")
     walks = [name for name in frame.columns if orders.of[name] != 0]
-    if model is not None:
-        verdict = model.bounds_test().verdict(request.level)
-        checks = [robustness.vary_equation(frame, options, verdict, request.level)]
-        if len(walks) > 1 and verdict != FOUND:
-            checks.append(robustness.try_break(frame[walks], request.level, f"data[{walks!r}]"))
-        words += [sentence for sentence, _ in checks]
-        sections += [section for _, section in checks]
     if len(walks) > 1:
         command = Command(request.with_columns(walks, logged))
         third.next += ["To test the series that may be I(1) for cointegration, run:", command]
-    return Report(frame, orders.of, None, None, "mixed orders", "\n".join(words), sections, model)
+    report = Report(frame, orders.of, None, None, "mixed orders", words, sections, model)
+    if model is None:
+        return report
+    verdict = model.bounds_test().verdict(request.level)
+    checks = [robustness.vary_equation(frame, options, verdict, request.level)]
+    if len(walks) > 1 and verdict != FOUND:
+        checks.append(robustness.try_break(frame[walks], request.level, f"data[{walks!r}]"))
+    return _checked(replace(report, flags=(f"bounds test: {verdict}",)), checks)
+
+
+def _checked(report: Report, checks: list[robustness.Check]) -> Report:
+    return replace(
+        report,
+        conclusion="\n".join([report.conclusion, *(check.words for check in checks)]),
+        sections=[*report.sections, *(check.section for check in checks)],
+        flags=(*report.flags, *(check.flag for check in checks if check.flag)),
+    )
 
 
 def _in_logs(report: Report, logged: list[str], growing: list[str], request: Request) -> Report:
@@ -141,16 +150,24 @@ def _in_logs(report: Report, logged: list[str], growing: list[str], request: Req
         inputs.require_random(inputs.prepare_system(frame)[0])
     except DataError:  # growth at an exact rate
         return report
-    again = _steps(frame, [*logged, *growing], logs, request)
+    logged = [*logged, *growing]
+    again = _steps(frame, logged, logs, replace(request, logs=logged))
     report.sections[1].doubts.clear()  # they were about the levels
     twice = listed([name for name, order in report.orders.items() if order == 2])
     words = f"As given, we treat {twice} as I(2), which no test for a long run here allows. In "
-    words += f"logs the verdict is {again.verdict!r}, as follows.\n{again.conclusion}"
-    return replace(report, conclusion=words, sections=[*report.sections, *again.sections])
+    words += f"logs we find this.\n{again.conclusion}"
+    sections = [*report.sections, *again.sections]
+    return replace(
+        report, conclusion=words, sections=sections, flags=(f"in logs: {again.headline}",)
+    )
 
 
 def _as_a_system(
-    frame: pd.DataFrame, orders: Orders, sections: list[Section], request: Request
+    frame: pd.DataFrame,
+    orders: Orders,
+    sections: list[Section],
+    request: Request,
+    ardl: ARDL | None = None,
 ) -> Report:
     """Engle-Granger and Johansen, the model, and the checks on both."""
     level = request.level
@@ -158,8 +175,11 @@ def _as_a_system(
         frame, orders.drifting, request.trend, request.lags, request.seasons
     )
     arch = relations.variance_changes(frame, options, level, terms)
-    tested, residual_rejects, tests = relations.count_relations(frame, options, level, arch)
-    verdict, words = conclusion.from_tests(list(frame.columns), tested, residual_rejects)
+    tested, rejecting, tests = relations.count_relations(frame, options, level, arch)
+    by_both = conclusion.verdict_of(frame.shape[1], tested, len(rejecting))
+    checks = [robustness.vary_system(frame, options, by_both, level, arch)]
+    by_bounds = ardl is not None and ardl.bounds_test().verdict(level) == FOUND
+    verdict, words = conclusion.from_tests(list(frame.columns), tested, rejecting, by_bounds)
     sections = [*sections, terms, tests]
     rank = tested if request.rank is None else request.rank
     if rank != tested:
@@ -168,12 +188,11 @@ def _as_a_system(
     if rank < frame.shape[1]:
         model, estimates = relations.estimate(frame, rank, options, level, arch)
         sections += [estimates, diagnose(model, level, arch)]
-        if rank:
-            equations = "; ".join(relations.describe_relation(model, j) for j in range(rank))
-            words += f" The estimated long run is {equations}, leaving out any constant or trend."
-    checks = [robustness.vary_system(frame, options, verdict, level, arch)]
+        if rank and verdict != "not cointegrated":
+            words += conclusion.from_model(model, verdict, rejecting)
+    if doubtful := orders.named(UNDECIDED):
+        words += f"\nThose tests take {listed(doubtful)} to be I(1). "
+        words += conclusion.from_bounds(ardl, level, with_equation=not rank)
     if verdict == "not cointegrated":
         checks.append(robustness.try_break(frame, level))
-    words = "\n".join([words, *(sentence for sentence, _ in checks)])
-    sections += [section for _, section in checks]
-    return Report(frame, orders.of, rank, model, verdict, words, sections)
+    return _checked(Report(frame, orders.of, rank, model, verdict, words, sections, ardl), checks)

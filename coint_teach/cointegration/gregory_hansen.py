@@ -8,7 +8,7 @@ import pandas as pd
 from coint_teach.cointegration.results import ShiftResult, cointegration_hypotheses
 from coint_teach.core import inputs
 from coint_teach.core.criteria import lag_rule
-from coint_teach.core.least_squares import Array, deterministic_terms, detrend, stack
+from coint_teach.core.least_squares import Array, deterministic_terms, detrend, least_squares, stack
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.core.null_tables.catalogue import FAMILIES
 from coint_teach.core.regression import Labels, Regression, regress, regress_levels, residual_sample
@@ -168,8 +168,9 @@ def _relation(sample: inputs.Sample, row: int, break_in: str) -> Regression:
 
 def _search(sample: inputs.Sample, rows: Array, break_in: str, lags: int, trim: float) -> Array:
     """``t_ratios``, for data on which the regression has an answer at every date."""
-    largest_jumps = abs(np.diff(sample.x)).argmax(axis=-1) + 1
+    residuals = least_squares(np.diff(sample.y), np.diff(sample.x), "c").residuals
+    largest_jumps = abs(np.vstack([np.diff(sample.x), residuals])).argmax(axis=-1) + 1
     for row in {rows[0], rows[-1], *np.intersect1d(rows, largest_jumps)}:
-        _relation(sample, row, break_in)  # which refuses an x that is flat at one end, or a step
-    with np.errstate(all="ignore"):  # an exact fit gives NaN, and is refused in step 2
+        _relation(sample, row, break_in)  # which refuses a flat x, a step, or an exact fit
+    with np.errstate(all="ignore"):  # any other exact fit gives NaN, and is refused in step 2
         return t_ratios(sample.y, sample.x, break_in, lags, trim)

@@ -173,16 +173,19 @@ class ARDL(Displayed):
         return {"F": wald / len(tested), "t": self.speed / self.speed_stderr}
 
     def _bounds_caution(self) -> str | None:
-        searched = "With orders chosen in so short a sample, the test rejects too often."
+        searched = "With lags chosen in so short a sample, the bounds test rejects too often."
         is_short = self.order_rule and self.nobs < _ROWS_TO_SEARCH * self.system.n
         return cautions(
             searched if is_short else None,
             None if self.regression.errors == "classical" else short_sample_caution(self.nobs),
-            self.system.step_caution(),
+            self.system.exog_caution(),
         )
 
     def test_long_run(self) -> TestResult:
-        """Wald's test that every long-run slope is zero. It holds if y does correct a gap."""
+        """Wald's test that every long-run slope is zero, given that y does correct a gap.
+
+        Its table is for large samples. With several I(1) regressors it rejects too often.
+        """
         slopes = self.long_run.to_numpy()[self._alpha :]
         covariance = self.long_run_covariance.to_numpy()[self._alpha :, self._alpha :]
         wald = slopes @ np.linalg.solve(covariance, slopes)
@@ -232,6 +235,7 @@ class ARDL(Displayed):
             table=frame_table(self.long_run.to_frame("long run"), self.long_run_stderr.to_frame()),
             notes=[
                 "Standard errors are in brackets. They assume a level relation: see "
-                ".bounds_test(). The short run is in .regression."
+                ".bounds_test(). The short run is in .regression.",
+                *["The speed is not negative, so there is no long run."] * (self.speed >= 0),
             ],
         )

@@ -74,27 +74,32 @@ class BoundsTest(TestResult):
     def verdict(self, level: float = 0.05) -> str:
         """By F and t together: ``"level relation"``, ``"no level relation"`` or ``"inconclusive"``.
 
-        There is a relation if both pass their upper bound, and no evidence of one if either falls
-        short of its lower bound.
+        There is a relation if both pass their upper bound, and the long-run slopes are significant.
+        It is inconclusive if one lies between its bounds, and neither falls short of them.
         """
-        outcomes = {outcome(*pair, level) for pair in self.pairs.values()}
-        if "cannot reject" in outcomes:
-            return NOT_FOUND
-        return FOUND if outcomes == {"rejects"} else INCONCLUSIVE
+        if self._both_pass(level):
+            return FOUND if self.long_run.rejects(level) else NOT_FOUND
+        fails = any(outcome(*pair, level) == "cannot reject" for pair in self.pairs.values())
+        return NOT_FOUND if fails else INCONCLUSIVE
+
+    def _both_pass(self, level: float) -> bool:
+        return all(outcome(*pair, level) == "rejects" for pair in self.pairs.values())
 
     def reason(self, level: float = 0.05) -> str:
-        """The verdict in words, with a warning if the case looks degenerate."""
+        """The verdict in words, which name a degenerate case."""
         verdict = self.verdict(level)
         if verdict == INCONCLUSIVE:
-            return "The test is inconclusive: it depends on the orders of the regressors."
-        if verdict == FOUND and not self.long_run.rejects(level):
             return (
-                "F and t both pass their upper bounds, but the long-run slopes are not significant "
-                f"(p-value {format_pvalue(self.long_run.pvalue)}). The series on the left may just "
-                "be stationary by itself."
+                "The test is inconclusive: it depends on whether the regressors are I(0) or I(1)."
             )
         if verdict == FOUND:
             return "F and t both pass their upper bounds, so there is a level relation."
+        if self._both_pass(level):
+            return (
+                "F and t both pass their upper bounds, but the long-run slopes are not significant "
+                f"(p-value {format_pvalue(self.long_run.pvalue)}). The series on the left may just "
+                "be stationary by itself, so there is no evidence of a level relation."
+            )
         if outcome(*self.pairs["F"], level) == "rejects":
             return (
                 "F rejects, but t does not: there is no sign that the series on the left corrects "

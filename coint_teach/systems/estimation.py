@@ -121,13 +121,16 @@ def _moves(H: Array, rows: list[int]) -> Array:
 
 
 def _beta_variance(data: Blocks, moves: list[Array], strength: Array) -> Array:
-    """The information about β is α' Ω⁻¹ α (``strength``) ⊗ T S11, along the moves allowed."""
+    """The information about β is α' Ω⁻¹ α ⊗ T S11, along the moves allowed.
+
+    ``strength`` is a square root of α' Ω⁻¹ α, which survives nearly collinear series.
+    """
     if not moves:
         return np.zeros((len(data.levels), 0))
     first = len(data.short_run)
     free = scipy.linalg.block_diag(*moves)
     root = triangular_factor(data.short_run, data.levels)[first:, first:]
-    factor = np.linalg.qr(np.kron(np.linalg.cholesky(strength).T, root) @ free).R
+    factor = np.linalg.qr(np.kron(strength, root) @ free).R
     return np.asarray(((free @ np.linalg.inv(factor)) ** 2).sum(axis=1).reshape(len(moves), -1).T)
 
 
@@ -161,7 +164,8 @@ def estimate(
     short_run_variance = np.outer(np.diag(short_run_inverse), np.diag(sigma))
     short_run_variance += np.outer(via_gaps, alpha_variance)
 
-    beta_variance = _beta_variance(data, moves, alpha.T @ precision @ alpha)
+    strength = np.linalg.solve(triangular_factor(residuals).T / np.sqrt(nobs), alpha)
+    beta_variance = _beta_variance(data, moves, strength)
     return Estimates(
         alpha + 0.0,
         beta,

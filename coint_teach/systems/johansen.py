@@ -24,7 +24,6 @@ from coint_teach.systems.select_lags import settle_lags
 from coint_teach.systems.system import SHORTER_MODEL, System
 
 _NAMES = {"trace": "Johansen's trace test", "max_eigen": "Johansen's maximum-eigenvalue test"}
-_EXOG = "The tables assume that the exogenous series are stationary, or one-off dummies."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -174,7 +173,7 @@ def johansen(
                 lags=p,
                 lag_rule=lag_rule(lags),
                 extras=system.extras,
-                caution=None if resampling else _exog_caution(system),
+                caution=None if resampling else system.exog_caution(" Use breaks instead."),
             )
             tests[test].append(result)
 
@@ -189,12 +188,6 @@ def johansen(
         lags=p,
         trend=trend,
     )
-
-
-def _exog_caution(system: System) -> str | None:
-    if step := system.step_caution():
-        return f"{step} Use breaks instead."
-    return _EXOG if system.exog_names else None
 
 
 def _nulls(

@@ -14,6 +14,12 @@ from coint_teach.systems.breaks import Breaks
 from coint_teach.systems.reduced_rank import CASES, Blocks
 
 SHORTER_MODEL = "Use a longer sample, fewer lags or fewer variables."
+_LONG_SPELL = 0.05  # of the sample
+
+
+def _spells(values: Array) -> Array:
+    """The lengths of the runs in which a series keeps one value."""
+    return np.diff([0, *np.flatnonzero(np.diff(values)) + 1, len(values)])
 
 
 @dataclass(frozen=True)
@@ -62,13 +68,20 @@ class System:
         """The rows of β."""
         return [*self.names, *filter(None, [CASES[trend].restricted]), *self.breaks.inside_names]
 
-    def step_caution(self) -> str | None:
-        """A dummy that is switched once builds up into a trend, which no table allows for."""
-        switches = np.count_nonzero(np.diff(self.sample.values[self.n :, 1:-1]), axis=-1)
-        steps = [name for name, n in zip(self.exog_names, switches, strict=True) if n == 1]
-        if not steps:
+    def exog_caution(self, for_a_step: str = "") -> str | None:
+        """A dummy that stays on builds up into a trend, which no table allows for."""
+        if not self.exog_names:
             return None
-        return f"Caution: the table does not hold with a step in exog ({', '.join(steps)})."
+        spells = [_spells(values) for values in self.sample.values[self.n :]]
+        named = list(zip(self.exog_names, spells, strict=True))
+        if steps := [name for name, s in named if len(s) == 2 and s.min() > 1]:
+            listed = ", ".join(steps)
+            return f"Caution: the table does not hold with a step in exog ({listed}).{for_a_step}"
+        long = max(_LONG_SPELL * len(self.sample), 4)
+        if blocks := [name for name, s in named if len(s) == 3 and s[1] > long]:
+            listed = ", ".join(blocks)
+            return f"Caution: so long a dummy ({listed}) makes the test reject too often."
+        return "The tables assume that the exogenous series are stationary, or one-off dummies."
 
     def dummies(self, rows: Array) -> Array:
         """Centred, so that they add no drift. Season 1 is the calendar's, if there is one."""

@@ -31,7 +31,7 @@ from coint_teach.unit_root.dickey_fuller_regression import (
 from coint_teach.unit_root.results import BreakResult, residual_caution
 
 #: The dummies in the test regression. A break in the slope alone is taken out before it.
-DUMMIES = {"level": ["step", "pulse"], "slope": [], "both": ["step", "pulse", "ramp"]}
+DUMMIES = {"level": ["step", "impulse"], "slope": [], "both": ["step", "impulse", "ramp"]}
 _EDGE = 3  # the fewest rows in a regime
 _LONGEST = 500  # rows in a simulation: more would hardly change it
 
@@ -41,7 +41,7 @@ def perron_terms(
 ) -> tuple[Array, Array, str]:
     """The left-hand side, the regressors and the trend, if the new regime begins at row first."""
     since = np.arange(y.shape[-1]) - first + 1.0
-    dummy = {"step": since > 0, "pulse": since == 1, "ramp": np.maximum(since, 0)}
+    dummy = {"step": since > 0, "impulse": since == 1, "ramp": np.maximum(since, 0)}
     if break_in == "slope":
         broken_trend = stack(deterministic_terms("ct", len(since)), dummy["ramp"][None])
         return *terms(residuals_of(y, broken_trend), lags), "n"
@@ -77,9 +77,9 @@ def perron(
 
     For a break in the level (Perron's model A), the statistic is the t ratio on γ in
 
-        Δy(t) = a + b t + θ step(t) + d pulse(t) + γ y(t-1) + φ1 Δy(t-1) + ... + e(t).
+        Δy(t) = a + b t + θ step(t) + d impulse(t) + γ y(t-1) + φ1 Δy(t-1) + ... + e(t).
 
-    The step is 1 after the break, and the pulse is 1 in the first such period only. ``"both"``
+    The step is 1 after the break, and the impulse in the first such period only. ``"both"``
     (model C) adds a ramp. For ``"slope"`` (model B), y is first regressed on a trend and a ramp,
     and its residuals are tested, so that the size of the break cannot matter.
 
@@ -150,6 +150,11 @@ def _choose_lags(
         raise DataError(
             f"A break after {format_label(sample.index[first - 1])} leaves fewer than {_EDGE} rows "
             f"on one side of it, with {longest} lags. Use a longer sample, or fewer lags."
+        )
+    if break_in == "slope":  # an exact broken line would leave only rounding errors to test
+        ramp = np.maximum(np.arange(len(sample)) - first + 1, 0)
+        inputs.require_independent(
+            least_squares(sample.y, ramp[None], "ct"), ["the ramp", *sample.names]
         )
     if not isinstance(lags, str):
         return longest

@@ -38,10 +38,10 @@ def _f(y: Array, x: Array, trend: str = "c") -> Array:
     return bounds_statistics(*ardl_terms(np.stack([y, x]), (1, 1)), trend)["F"]
 
 
-def _fisher(swapped: bool = False, trend: str = "rc") -> ARDL:
+def _fisher(swapped: bool = False, trend: str = "rc", seasons: int | None = 4) -> ARDL:
     german = load("german_interest_inflation")
     y, x = ["long_rate", "inflation"][:: -1 if swapped else 1]
-    return ardl(german[y], german[x], orders=(4, 4), trend=trend, seasons=4)
+    return ardl(german[y], german[x], orders=(4, 4), trend=trend, seasons=seasons)
 
 
 def _pepper(logs: bool = True, change: bool = True) -> ARDL:
@@ -133,6 +133,9 @@ KEY: Key = {
             lambda: _fisher().bounds_test("t").stat,
             {
                 COEFFICIENT: lambda: _fisher().speed,
+                "This has no seasonal dummies.": lambda: (
+                    _fisher(seasons=None).bounds_test("t").stat
+                ),
                 SWAPPED: lambda: _fisher(True).bounds_test("t").stat,
             },
         ),

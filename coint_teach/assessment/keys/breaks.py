@@ -15,6 +15,7 @@ from coint_teach.core.least_squares import Array, least_squares
 from coint_teach.core.results import TestResult
 from coint_teach.data import load
 from coint_teach.systems.johansen import RankTests, johansen
+from coint_teach.unit_root.adf import adf_statistic
 from coint_teach.unit_root.perron import perron
 
 _TOOLS = ["perron", "zivot_andrews", "gregory_hansen", "breaks", "impulse"]
@@ -25,15 +26,19 @@ def _tool(expected: str, advice: str) -> Choice:
     return Choice(expected, dict.fromkeys(_TOOLS, advice))
 
 
-def _slowdown(end: str, logs: bool = True, break_in: str = "slope", lags: int = 2) -> TestResult:
+def _slowdown(
+    end: str, logs: bool = True, break_in: str = "slope", lags: int = 2, date: str = "1973Q1"
+) -> TestResult:
     gdp = load("us_quarterly").loc[:end, "gdp"]
-    return perron(np.log(gdp) if logs else gdp, "1973Q1", break_in=break_in, lags=lags)
+    return perron(np.log(gdp) if logs else gdp, date, break_in=break_in, lags=lags)
 
 
 def _slowdown_statistic(end: str) -> Value:
     slips = {
         LEVELS: lambda: _slowdown(end, logs=False).stat,
         NO_LAGS: lambda: _slowdown(end, lags=0).stat,
+        _LATE: lambda: _slowdown(end, date="1973Q2").stat,
+        "This allows a jump as well as a bend.": lambda: _slowdown(end, break_in="both").stat,
         "This lets the level jump, and not the trend bend.": (
             lambda: _slowdown(end, break_in="level").stat
         ),
@@ -50,6 +55,11 @@ def _lowest(y: Array, x: Array, rows: Sequence[int], late: int = 0) -> float:
     return float(np.min(_t_ratios(y, x, rows, late)))
 
 
+def _with_a_constant(y: Array, x: Array, rows: Sequence[int]) -> float:
+    fits = (least_squares(y, np.stack([x, np.arange(len(y)) >= row]), "c") for row in rows)
+    return min(float(adf_statistic(fit.residuals, "c", 0)) for fit in fits)
+
+
 def _shifted(nobs: int) -> tuple[Array, Array, list[int]]:
     y, x = simulate.cointegrated(nobs, seed=nobs)
     return y + 6 * (np.arange(nobs) >= nobs // 2), x, list(range(10, nobs - 10, 4))
@@ -64,11 +74,11 @@ def _slopes(y: Array, x: Array, first: int, trend: str = "c") -> list[float]:
     return [least_squares(y[:n], x[None, :n], trend).params[0] for n in range(first, len(y) + 1)]
 
 
-def _denmark(date: str | None) -> RankTests:
+def _denmark(date: str | None, trend: str = "rc", seasons: int | None = 4) -> RankTests:
     """With a break after the date, or else with a step in exog."""
     money = load("denmark")[["lrm", "lry", "ibo", "ide"]]
     step = None if date else dummies.step(money, "1983Q1")
-    return johansen(money, trend="rc", seasons=4, breaks=date, exog=step)
+    return johansen(money, trend=trend, seasons=seasons, breaks=date, exog=step)
 
 
 def _false_relations(end: int | None) -> Any:
@@ -112,6 +122,7 @@ KEY: Key = {
         {
             "The statistic is the most negative t ratio.": lambda *given: np.max(_t_ratios(*given)),
             "The step is already 1 at the row given.": partial(_lowest, late=1),
+            "The regression on the residuals has no constant.": _with_a_constant,
         },
     ),
     "14.5": {
@@ -144,12 +155,22 @@ KEY: Key = {
             lambda: _denmark("1982Q4").trace[0].stat,
             {
                 _LATE: lambda: _denmark("1983Q1").trace[0].stat,
+                "This has no seasonal dummies.": lambda: (
+                    _denmark("1982Q4", seasons=None).trace[0].stat
+                ),
+                "This breaks a trend. Ask for the restricted constant.": (
+                    lambda: _denmark("1982Q4", "rt").trace[0].stat
+                ),
                 "This has the step in exog.": lambda: _denmark(None).trace[0].stat,
             },
         ),
         "rank": Value(
             lambda: _denmark("1982Q4").rank(),
-            {"The break needs its own table.": lambda: _denmark(None).rank()},
+            {
+                "Check the statistic first, and that its table allows for the break.": lambda: (
+                    _denmark(None).rank()
+                )
+            },
         ),
         "rank_by_exog": Value(lambda: _denmark(None).rank()),
     },

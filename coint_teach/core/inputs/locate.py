@@ -29,7 +29,8 @@ def _rows_at(date: object, index: pd.Index) -> list[int]:
     if named := [row for row, label in enumerate(index) if format_label(label) == text]:
         return named
     dates = calendar_of(index)
-    if dates is None or not text[:4].isdigit():  # pandas would guess at "1/2/2020" or "March"
+    # pandas would guess at "1/2/2020", and would take 2008.3 for March.
+    if dates is None or not text[:4].isdigit() or text[4:5] not in ("", "-", "Q", "q"):
         return []
     rows = pd.Series(np.arange(len(index)), dates).sort_index()
     try:

@@ -89,7 +89,7 @@ def two_bounds() -> Explorer:
         title = f"With no relation, the 5%\ncritical value of F is {np.quantile(f, 0.95):.1f}"
         _f_panel(left, f, {f"I(0) bound, {low:.1f}": low, f"I(1) bound, {high:.1f}": high}, title)
         shares = {"I(0) bound": (f > low).mean(), "I(1) bound": (f > high).mean()}
-        panels.share_panel(right, shares, "F is above the", "False alarms", top=25)
+        panels.share_panel(right, shares, "", "False alarms, if F is\njudged by each bound", top=25)
 
     sliders = {"rho": controls.rho(0.5), "regressors": _regressors(3)}
     stops = {"rho": [0.3, 0.7, 0.8, 0.9, 0.95, 0.98]}
@@ -134,10 +134,10 @@ def short_sample_bounds() -> Explorer:
         title = f"Unrelated walks, with\n{tests.fit.dof} degrees of freedom"
         _f_panel(left, tests.stats["F"], lines, title)
         shares = {
-            "large\nsamples": np.mean(tests.stats["F"] > limit),
-            "this\nsample": tests.f.mean(),
+            "large-sample": np.mean(tests.stats["F"] > limit),
+            "this sample": tests.f.mean(),
         }
-        panels.share_panel(right, shares, "", "False alarms, by the\nI(1) bound for", top=25)
+        panels.share_panel(right, shares, "", "False alarms, with\neach I(1) bound", top=25)
 
     sliders = {
         "nobs": controls.slider("sample size", 35, 155, value=50, step=15),

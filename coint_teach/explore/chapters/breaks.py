@@ -124,7 +124,7 @@ def recursive_slope() -> Explorer:
         y, x = simulate.cointegrated(100, rho=0, drift=0.5, seed=seed)
         y = y + change * (x - x[date - 1]) * (date <= _TIME)  # a kink, with no jump
         counts = np.arange(15, 101)
-        for ax, way, name in zip(axes, (1, -1), ("up to", "from"), strict=True):
+        for ax, way, name in zip(axes, (1, -1), ("Forwards", "Backwards"), strict=True):
             used = counts[:, None] > _TIME
             terms = np.stack([used, used * x[::way]], axis=1)
             fits = least_squares(used * y[::way], terms, "n")
@@ -134,11 +134,11 @@ def recursive_slope() -> Explorer:
             ax.fill_between(dates, slopes - margin, slopes + margin, color=BLUE, alpha=0.25, lw=0)
             ax.plot(dates, slopes, color=BLUE, label="estimate, ± 2 errors")
             marks.level(ax, 1, color=BLACK, linestyle=":", linewidth=1.5, label="old slope")
-            ax.axvline(date, color=RED, linestyle="--", linewidth=1.5, label="the change")
-            title = (
-                f"Data {name} each period:\nfrom {slopes[::way][0]:.2f} to {slopes[::way][-1]:.2f}"
-            )
-            ax.set(xlim=(0, 100), ylim=(0, 2.25), xlabel="period", ylabel="slope", title=title)
+            if change:
+                ax.axvline(date, color=RED, linestyle="--", linewidth=1.5, label="the change")
+            title = f"{name}: the slope goes\nfrom {slopes[0]:.2f} to {slopes[-1]:.2f}"
+            xlabel = "last period used" if way == 1 else "first period used"
+            ax.set(xlim=(0, 100), ylim=(0, 2.25), xlabel=xlabel, ylabel="slope", title=title)
 
     sliders = {
         "change": controls.slider("change in the slope", -0.8, 0.8, value=0.6, step=0.2),
