@@ -65,7 +65,7 @@ def against_mackinnon_haug_michelis():
     return pd.DataFrame(rows, columns=["test", "trend", "trends", "gap"])
 
 
-# What each table states: the length that stands for the limit, and its replications.
+# For each table: the length that stands for its limit, and the replications that we assume.
 SIMULATED = {
     "Pesaran": (1000, 40_000),
     "Narayan": (None, 40_000),

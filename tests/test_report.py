@@ -40,9 +40,7 @@ def test_the_courses_untidy_data_reach_a_long_run_test_that_the_code_repeats(nam
     names = {"ct": ct, "np": np, "pd": pd, "data": ct.load(name)}
     exec(report.code, names)
     assert repr(names["ardl"].bounds_test()) in section(report, "The bounds test")
-    assert "1 lag" in section(report, "Other choices") or "0 lags" in section(
-        report, "Other choices"
-    )
+    assert re.search("Run again, .* lags?.* the second half", report.conclusion)
 
 
 def test_no_span_of_log_gdp_is_called_stationary():
@@ -58,7 +56,8 @@ def test_where_the_tests_disagree_it_goes_on_with_a_caution():
     assert report.orders["ibo"] == "undecided"
     assert "Caution: The order of ibo" in repr(report)
     assert (report.rank, report.ardl.bounds_test().verdict()) == (0, "level relation")
-    assert report.verdict == "mixed evidence"
+    assert report.headline.startswith("mixed evidence (bounds test: level relation")
+    assert "Run again, the bounds test says" in report.conclusion
 
 
 def test_a_noisy_drifting_pair_is_usually_found():
@@ -95,16 +94,32 @@ def test_volumes_beside_prices_get_a_shell_command_that_works(tmp_path, capsys):
     command = next(line for line in lines[:8] if line.startswith("    coint-teach"))
     assert main(shlex.split(command)[1:]) == 0
     assert "160 observations of Close A and Close B's," in capsys.readouterr().out
+    assert "trading volume" in repr(ct.analyze(PAIR.assign(volume=volumes)))
     trade = quotes.set_axis(["oil price", "import volume"], axis=1)
     assert "trading volume" not in repr(ct.analyze(trade))
 
 
 def test_a_dummy_and_a_copy_in_other_units_are_pointed_out():
     data = PAIR.assign(crisis=ct.dummies.step(PAIR, "2008Q3"))
-    assert commands(ct.analyze(data))[0] == "ct.analyze(data, columns=['a', 'b'])"
+    assert "so we leave out crisis" in ct.analyze(data).sections[0].doubts[0]
+    assert ct.analyze(data).conclusion == ct.analyze(PAIR).conclusion
+    short = ct.load("uk_earnings_2019").loc["1972Q3":"1977Q2", ["unemployment", "d7475"]]
+    assert list(ct.analyze(short).orders) == ["unemployment"]
     rates = ct.load("intqrt")[["r3", "hy3"]]
     assert "hy3, which is r3 in other units" in repr(ct.analyze(rates))
     assert np.isfinite(ct.vecm(rates, 2, trend="rc").beta_stderr).all(axis=None)
+
+
+def test_plain_cointegration_beside_a_stationary_series_is_not_put_down_to_a_break():
+    report = ct.analyze(PAIR.assign(y=ct.simulate.white_noise(200, seed=3))[["y", "a", "b"]])
+    assert report.headline == "mixed orders (bounds test: no level relation)"
+    assert (
+        "Among a and b alone, Engle-Granger's test finds cointegration with 2" in report.conclusion
+    )
+
+
+def test_a_log_that_starts_near_zero_is_not_sent_for_logs():
+    assert "Take logs" not in repr(ct.analyze(ct.load("uk_earnings"), columns="unemployment"))
 
 
 def test_outliers_are_named():
@@ -123,5 +138,7 @@ def test_a_break_is_tried_only_when_nothing_is_found_and_does_not_change_the_ver
 
 def test_the_equation_is_for_a_series_that_is_in_the_relation():
     data = PAIR.assign(z=ct.simulate.random_walk(200, seed=5))[["z", "a", "b"]]
-    assert "long run is a = " in ct.analyze(data, orders=1).conclusion
+    assert re.search(
+        "long run is a = .* z could be left out", ct.analyze(data, orders=1).conclusion
+    )
     assert "long run is" not in ct.analyze(data[["z", "b"]], orders=1, rank=1).conclusion

@@ -1,6 +1,7 @@
 """Look the series over before any test: for columns that do not belong, outliers, missing logs."""
 
 import re
+from collections.abc import Mapping
 from itertools import permutations
 
 import numpy as np
@@ -28,25 +29,36 @@ def likely_columns(frame: pd.DataFrame) -> list[str]:
     return [name for name in names if numbers[name].count() >= fullest / 2][:_FEW]
 
 
-def point_out_strays(
+def point_out_volumes(
     frame: pd.DataFrame, logged: list[str], request: Request, section: Section
 ) -> None:
-    """Trading volumes beside quotes, and dummies."""
+    """A volume of something else, such as imports, may well belong in a relation."""
     volumes = [name for name in frame.columns if _VOLUME.search(name)]
     others = [name for name in frame.columns if name not in volumes]
-    if request.columns is None and volumes and any(map(_QUOTE.search, others)):
-        prices = likely_columns(frame)
+    quoted = any(map(_QUOTE.search, others))
+    of_a_price = any(_VOLUME.sub("", name).strip(" ._") in ["", *others] for name in volumes)
+    if request.columns is None and volumes and others and (quoted or of_a_price):
+        prices = likely_columns(frame) if quoted else others
         section.first += [
             f"If {listed(volumes)} is trading volume, it does not belong in a relation among "
             f"prices. A relation needs two closing prices. For {listed(prices)} alone, run:",
             Command(request.with_columns(prices, logged)),
         ]
-    elif dummies := [name for name in frame.columns if frame[name].nunique() == 2]:
-        words = f"A series that takes only two values has no unit root: leave out {listed(dummies)}"
-        if rest := [name for name in frame.columns if name not in dummies]:
-            section.first += [f"{words}. Run:", Command(request.with_columns(rest, logged))]
-        else:
-            section.doubt(f"{words}.")
+
+
+def drop_dummies(frame: pd.DataFrame, request: Request, section: Section) -> pd.DataFrame:
+    """They stay only if nothing else would, or if the caller has given them an order."""
+    dummies = [name for name in frame.columns if frame[name].nunique() == 2]
+    ordered = set(map(str, request.orders)) if isinstance(request.orders, Mapping) else set()
+    if not dummies:
+        return frame
+    words = "A series with only two values is a dummy, and has no unit root"
+    if len(dummies) == frame.shape[1] or ordered & set(dummies):
+        section.doubt(f"{words}: leave out {listed(dummies)}.")
+        return frame
+    section.doubt(f"{words}, so we leave out {listed(dummies)}. To use one, give a model exog.")
+    section.code.append(f"data = data.drop(columns={dummies!r})")
+    return frame.drop(columns=dummies)
 
 
 def drop_copies(frame: pd.DataFrame, section: Section) -> pd.DataFrame:
@@ -105,6 +117,7 @@ def missing_logs(frame: pd.DataFrame, suspects: list[str], logged: list[str]) ->
 
 
 def _grows(y: pd.Series) -> bool:
-    """Small numbers that do not double are probably logs."""
-    least = 1.2 if y.max() > _LARGE else 2
-    return bool(y.iloc[-1] > least * y.iloc[0])
+    """Small numbers are probably logs or rates, unless they double, and do so steadily."""
+    if y.max() > _LARGE:
+        return bool(y.iloc[-1] > 1.2 * y.iloc[0])
+    return bool(y.iloc[-1] > 2 * y.iloc[0] and np.corrcoef(np.log(y), range(len(y)))[0, 1] > 0.95)

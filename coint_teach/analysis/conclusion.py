@@ -1,7 +1,7 @@
 """Put the findings into words."""
 
 from coint_teach.analysis.orders import UNDECIDED, Orders
-from coint_teach.analysis.relations import describe_relation, slowest_root
+from coint_teach.analysis.relations import describe_relations, needless, slowest_root
 from coint_teach.analysis.section import equation, listed
 from coint_teach.core.display import count
 from coint_teach.systems.ardl_model import ARDL
@@ -20,7 +20,7 @@ def from_orders(orders: Orders) -> tuple[str, str] | None:
         )
     if orders.named(0) == names:
         return "stationary", (
-            "We stop here, because every series appears stationary, around a mean or a trend. "
+            "We stop here, because we treat every series as stationary, around a mean or a trend. "
             "Cointegration does not arise. Use regression in levels with lags, or ct.var."
         )
     if len(names) > 1:
@@ -34,7 +34,7 @@ def from_orders(orders: Orders) -> tuple[str, str] | None:
     return "I(1)", f"We treat {names[0]} as I(1), so model its changes. {alone}"
 
 
-def from_bounds(model: ARDL | None, level: float, with_equation: bool) -> str:
+def from_bounds(model: ARDL | None, level: float) -> str:
     if model is None:
         return "The bounds test could not be run."
     left, *others = model.system.names
@@ -42,7 +42,7 @@ def from_bounds(model: ARDL | None, level: float, with_equation: bool) -> str:
     words = f"The bounds test of {left} on {listed(others)} allows I(0) regressors too, and has "
     words += "two statistics, F and t."
     words += f" {test.reason(level)}"
-    if with_equation and test.verdict(level) == FOUND:
+    if test.verdict(level) == FOUND:
         words += f" It is {equation(left, model.long_run[others])}, apart from a constant or trend."
     return words
 
@@ -54,14 +54,16 @@ def verdict_of(series: int, rank: int, residual_rejections: int) -> str:
     return "mixed evidence" if rank or residual_rejections else "not cointegrated"
 
 
-def from_model(model: VECM, verdict: str, residual_rejects: list[str]) -> str:
-    """A single relation is solved for a series that Engle-Granger shows to be part of it."""
+def from_model(model: VECM, verdict: str, level: float) -> str:
     if slowest_root(model) >= 1:
         return " The fitted model is unstable, so we give no equation for the long run."
-    left = residual_rejects[0] if model.rank == 1 and residual_rejects else None
-    equations = "; ".join(describe_relation(model, j, left) for j in range(model.rank))
+    spare = needless(model, level)
+    equations = describe_relations(model, spare)
     opening = "The" if verdict == "cointegrated" else "If there is a relation, the"
-    return f" {opening} estimated long run is {equations}, leaving out any constant or trend."
+    words = f" {opening} estimated long run is {equations}, leaving out any constant or trend."
+    if spare:
+        words += f" Taken one at a time, {listed(spare)} could be left out of it."
+    return words
 
 
 def from_tests(

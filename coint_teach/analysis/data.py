@@ -136,14 +136,14 @@ def choose_data(data: inputs.Data, request: Request) -> tuple[pd.DataFrame, list
             problem += f" For example: {request.with_columns(rest, logged)}"
         raise DataError(problem) from None
 
-    frame = advice.drop_copies(frame, section)
+    frame = advice.drop_copies(advice.drop_dummies(frame, request, section), section)
     span = inputs.describe_span(frame.index)
     in_logs = f", with {listed(logged)} in logs" if logged else ""
     section.say(
         f"There are {len(frame)} observations of {listed(list(frame.columns))}, {span}{in_logs}."
     )
     _warn(frame, section)
-    advice.point_out_strays(frame, logged, request, section)
+    advice.point_out_volumes(frame, logged, request, section)
     advice.flag_outliers(frame, section)
     section.code.append("ct.plot.series(data)")
     return frame, logged, section

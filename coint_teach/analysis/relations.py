@@ -97,7 +97,7 @@ def residual_tests(
         for name in frame.columns
     }
     call = f"ct.engle_granger({data}[y], {data}.drop(columns=y), trend={trend!r}, lags={lags!r})"
-    return tests, [f"[{call} for y in data]"]
+    return tests, [f"[{call} for y in {data}]"]
 
 
 def rank_tests(
@@ -146,11 +146,23 @@ def slowest_root(model: VECM) -> float:
     return float(np.delete(np.abs(model.roots), trends).max())
 
 
-def describe_relation(model: VECM, j: int, left: str | None = None) -> str:
-    """A relation as an equation for ``left``, or for the variable on which it is normalised."""
-    beta = model.beta.iloc[: model.system.n, j]
-    left = left or str((beta == 1).idxmax())
-    return equation(left, -beta.drop(left) / beta[left])
+def needless(model: VECM, level: float) -> list[str]:
+    """Among three or more series, those that could be left out of every relation."""
+    names = model.system.names
+    if len(names) < 3:
+        return []
+    tests = (model.test_beta(np.delete(np.eye(len(names)), i, axis=1)) for i in range(len(names)))
+    return [name for name, test in zip(names, tests, strict=True) if not test.rejects(level)]
+
+
+def describe_relations(model: VECM, spare: list[str]) -> str:
+    """As equations. A single one is solved for the first series that is not ``spare``."""
+    needed = [name for name in model.system.names if name not in spare]
+    equations = []
+    for _, beta in model.beta.iloc[: model.system.n].items():
+        left = needed[0] if model.rank == 1 and needed else str((beta == 1).idxmax())
+        equations.append(equation(left, -beta.drop(left) / beta[left]))
+    return "; ".join(equations)
 
 
 def estimate(
@@ -162,7 +174,7 @@ def estimate(
     if rank == 0:
         section.say("With rank 0 the model has no gap to correct, so it is a VAR in differences.")
         return model, section
-    equations = "; ".join(describe_relation(model, j) for j in range(rank))
+    equations = describe_relations(model, needless(model, level))
     section.say(model.summary(), f"In the long run, apart from deterministic terms, {equations}.")
     errors = "white" if arch else "classical"
     tests = {name: model.test_weak_exogeneity(name, errors=errors) for name in frame.columns}

@@ -61,7 +61,11 @@ class Report:
         from coint_teach.plot.evidence import evidence
 
         title, beside = self._evidence()
-        return evidence(self.data, beside, [f"The levels. Verdict: {self.verdict}", title])
+        return evidence(
+            self.data,
+            beside,
+            [f"Verdict: {self.verdict}" + "".join(f"; {flag}" for flag in self.flags[:1]), title],
+        )
 
     def _evidence(self) -> tuple[str, pd.DataFrame]:
         first, *others = self.data.columns
@@ -73,6 +77,8 @@ class Report:
                 f"The bounds test finds that this gap in {first} returns",
                 self.ardl.gap.to_frame(),
             )
+        if self.ardl is not None and self.orders[first] == 0:
+            return f"{first} returns by itself, so that shows no relation", self.data[[first]]
         if self.rank is not None or self.ardl is not None:
             gap = ols(self.data[first], self.data[others]).residuals
             return f"What a regression leaves of {first}. Does it wander?", gap.to_frame()

@@ -13,7 +13,6 @@ from coint_teach.analysis.section import Section, listed
 from coint_teach.cointegration.gregory_hansen import gregory_hansen
 from coint_teach.core.display import Summary, count, format_pvalue
 from coint_teach.core.errors import DataError
-from coint_teach.core.inputs import describe_span
 from coint_teach.core.inputs.dates import format_label
 
 Options = TypeVar("Options", bound=Specification | Equation)
@@ -40,11 +39,12 @@ def _trials(frame: pd.DataFrame, options: Options, own: int | None) -> Iterator[
     for lags in (0, 2) if own is None else (own // 2 if own else 1, own + 2):
         yield Trial(_LAGS, count(lags, "lag"), "data", frame, replace(options, lags=lags))
     half = len(frame) // 2
-    for code, part in [(f":{half}", frame.iloc[:half]), (f"{half}:", frame.iloc[half:])]:
-        yield Trial("half samples", describe_span(part.index), f"data.iloc[{code}]", part, options)
+    yield Trial("half", "the first half", f"data.iloc[:{half}]", frame.iloc[:half], options)
+    yield Trial("half", "the second half", f"data.iloc[{half}:]", frame.iloc[half:], options)
 
 
 def _tabulate(
+    title: str,
     subject: str,
     verdict: str,
     header: list[str],
@@ -52,23 +52,26 @@ def _tabulate(
     run: Callable[[Trial[Options], Section], list[str]],
 ) -> Check:
     """``run`` gives a trial's row, which ends in its verdict."""
-    section = Section("Other choices")
+    section = Section(title)
     table = [["with", *header, "verdict"]]
-    same: dict[str, list[bool]] = {}
+    outcomes: dict[str, list[str]] = {}
+    steady = True
     for trial in trials:
         try:
             row = run(trial, section)
-            same.setdefault(trial.kind, []).append(row[-1] == verdict)
+            outcomes.setdefault(row[-1], []).append(trial.name)
+            steady &= row[-1] == verdict or trial.kind != _LAGS
         except DataError:
             row = [*[""] * len(header), "cannot be fitted"]
         table.append([trial.name, *row])
     note = "Lags are lagged differences. Half a sample has much less power, so it may find nothing."
     section.say(Summary("The same tests again", table=table, notes=[note]))
-    if not same:
+    if not outcomes:
         return Check("The sample has no room to try other lags, or its halves.", section)
-    tallies = [f"{sum(runs)} of {len(runs)} with {kind}" for kind, runs in same.items()]
-    words = f"{subject} says {verdict!r} again in these further runs: {listed(tallies)}."
-    return Check(words, section, "" if all(same.get(_LAGS, [])) else "it depends on the lags")
+    found = "; ".join(f"{outcome!r} with {listed(names)}" for outcome, names in outcomes.items())
+    return Check(
+        f"Run again, {subject} {found}.", section, "" if steady else "it depends on the lags"
+    )
 
 
 def vary_system(
@@ -86,7 +89,9 @@ def vary_system(
 
     header = ["p-value of rank 0", "rank", "Engle-Granger rejects"]
     trials = list(_trials(frame, options, int(options.lags)))
-    return _tabulate("Johansen's test, with Engle-Granger's,", verdict, header, trials, run)
+    return _tabulate(
+        "Other choices", "Johansen's and Engle-Granger's tests say", verdict, header, trials, run
+    )
 
 
 def vary_equation(frame: pd.DataFrame, options: Equation, verdict: str, level: float) -> Check:
@@ -99,7 +104,27 @@ def vary_equation(frame: pd.DataFrame, options: Equation, verdict: str, level: f
     trials = list(_trials(frame, options, None if isinstance(options.lags, str) else options.lags))
     robust = "White's errors"
     trials.append(Trial(robust, robust, "data", frame, replace(options, errors="white")))
-    return _tabulate("The bounds test", verdict, ["F", "t"], trials, run)
+    return _tabulate(
+        "Other choices for the bounds test",
+        "the bounds test says",
+        verdict,
+        ["F", "t"],
+        trials,
+        run,
+    )
+
+
+def try_the_rest(frame: pd.DataFrame, walks: list[str], case: str, level: float) -> list[Check]:
+    """The series that may be I(1), by themselves: with no break and, if that fails, with one."""
+    data = f"data[{walks!r}]"
+    tests, calls = residual_tests(frame[walks], case, data=data)
+    rejections = sum(test.rejects(level) for test in tests.values())
+    words = (
+        f"Among {listed(walks)} alone, Engle-Granger's test finds cointegration with "
+        f"{rejections} of the {len(walks)} on the left."
+    )
+    plain = Check(words, Section("The series that may be I(1)", [words], calls))
+    return [plain] if rejections else [plain, try_break(frame[walks], level, data)]
 
 
 def try_break(frame: pd.DataFrame, level: float, data: str = "data") -> Check:

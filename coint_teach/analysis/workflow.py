@@ -115,7 +115,7 @@ def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Requ
 
     # 4. Otherwise the bounds test has the last word, and we check it.
     words = f"The orders of integration differ, since we treat {listed(orders.named(0))} as I(0). "
-    words += conclusion.from_bounds(model, request.level, with_equation=True)
+    words += conclusion.from_bounds(model, request.level)
     if request.rank is not None:
         third.doubt("With mixed orders there is no VECM, so the rank that you gave is not used.")
     walks = [name for name in frame.columns if orders.of[name] != 0]
@@ -128,7 +128,7 @@ def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Requ
     verdict = model.bounds_test().verdict(request.level)
     checks = [robustness.vary_equation(frame, options, verdict, request.level)]
     if len(walks) > 1 and verdict != FOUND:
-        checks.append(robustness.try_break(frame[walks], request.level, f"data[{walks!r}]"))
+        checks += robustness.try_the_rest(frame, walks, options.trend, request.level)
     return _checked(replace(report, flags=(f"bounds test: {verdict}",)), checks)
 
 
@@ -137,7 +137,7 @@ def _checked(report: Report, checks: list[robustness.Check]) -> Report:
         report,
         conclusion="\n".join([report.conclusion, *(check.words for check in checks)]),
         sections=[*report.sections, *(check.section for check in checks)],
-        flags=(*report.flags, *(check.flag for check in checks if check.flag)),
+        flags=(*report.flags, *dict.fromkeys(check.flag for check in checks if check.flag)),
     )
 
 
@@ -189,10 +189,15 @@ def _as_a_system(
         model, estimates = relations.estimate(frame, rank, options, level, arch)
         sections += [estimates, diagnose(model, level, arch)]
         if rank and verdict != "not cointegrated":
-            words += conclusion.from_model(model, verdict, rejecting)
+            words += conclusion.from_model(model, verdict, level)
     if doubtful := orders.named(UNDECIDED):
         words += f"\nThose tests take {listed(doubtful)} to be I(1). "
-        words += conclusion.from_bounds(ardl, level, with_equation=not rank)
+        words += conclusion.from_bounds(ardl, level)
+    if by_bounds and not tested:
+        equation = levels.specify_equation(frame, orders, request)
+        checks.append(robustness.vary_equation(frame, equation, FOUND, level))
     if verdict == "not cointegrated":
         checks.append(robustness.try_break(frame, level))
-    return _checked(Report(frame, orders.of, rank, model, verdict, words, sections, ardl), checks)
+    flags = (f"bounds test: {FOUND}",) * (by_bounds and not tested)
+    report = Report(frame, orders.of, rank, model, verdict, words, sections, ardl, flags)
+    return _checked(report, checks)

@@ -87,7 +87,7 @@ def gregory_hansen(
 
     The statistic is the lowest Engle-Granger t ratio over the break dates, which ``.by_date``
     lists. ``.break_date`` is the last period of the old regime. A criterion chooses the lags once,
-    without the break, and makes the test reject too often in short samples.
+    without the break.
 
     A relation that never shifts also leads to rejection, so this is not a test for a break.
 

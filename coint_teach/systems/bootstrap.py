@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from coint_teach.core import inputs
+from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array
 from coint_teach.simulate import Seed, run_var
 from coint_teach.systems import reduced_rank
@@ -70,7 +71,13 @@ def bootstrap_statistics(
     """Both statistics, sorted, from samples of this rank (Cavaliere, Rahbek and Taylor 2012)."""
     model = fit_vecm(system, rank, lags, trend)
     samples = resample(model, resampling.reps, resampling.rng, resampling.wild)
-    chunks = [reduced_rank.solve(*data).statistics for data in samples]
+    try:
+        chunks = [reduced_rank.solve(*data).statistics for data in samples]
+    except np.linalg.LinAlgError:
+        raise DataError(
+            "The bootstrap drew a sample in which a series does not vary. Leave out any series "
+            "that seldom moves, or use a longer sample."
+        ) from None
     return {
         test: np.sort(np.concatenate([chunk[test][:, rank] for chunk in chunks]))
         for test in chunks[0]
