@@ -12,6 +12,11 @@ settings.register_profile("seeded", derandomize=True, max_examples=30, deadline=
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The two long files go first, so that neither is left to run alone at the end."""
+    items.sort(key=lambda item: item.path.stem not in ("test_site", "test_browser"))
+
+
 @pytest.fixture(scope="session")
 def root():
     return Path(__file__).resolve().parents[1]

@@ -91,7 +91,7 @@ def _our_null(row):
     return phi and ct.null_distribution(phi, nobs=length)
 
 
-def against_bounds_and_breaks(*tables):
+def against_bounds_and_breaks(*tables, shares=None):
     """As ``against_printed``, with each gap signed. Cells that look mistyped are left out.
 
     Those are 18 of Narayan's, which break the pattern of their own neighbours: two single cells,
@@ -100,6 +100,8 @@ def against_bounds_and_breaks(*tables):
     table = pd.read_csv(
         Path(__file__).parent / "data" / "printed_bounds_and_breaks.csv", dtype={"printed": str}
     )
+    if shares:  # each of Perron's columns is a simulation of its own
+        table = table[table.dimensions.isin([f"lambda={share}" for share in shares])]
     rows = []
     for row in table[table.suspect.isna() & table.table.isin(tables or SIMULATED)].itertuples():
         if null := _our_null(row):

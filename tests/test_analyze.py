@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import coint_teach as ct
+from coint_teach.analysis import robustness
 from coint_teach.cli import main
 
 PAIR = ct.simulate.vecm([-0.4, 0], [1, -2], 300, seed=0)
@@ -159,7 +160,8 @@ def test_dates_as_text_are_cut_as_dates_and_a_long_hole_is_a_caution():
     assert "Caution: There is a hole of 141 days" in repr(ct.analyze(pd.DataFrame(PAIR, days)))
 
 
-def test_a_changing_variance_brings_in_the_wild_bootstrap():
+def test_a_changing_variance_brings_in_the_wild_bootstrap(monkeypatch):
+    monkeypatch.setattr(robustness, "_trials", lambda *_: [])  # four more bootstraps a report
     shocks = np.random.default_rng(0).standard_normal((40, 200, 2))
     steady = [repr(ct.analyze(e.cumsum(axis=0), orders=1)) for e in shocks]
     assert sum("wild bootstrap" in text for text in steady) <= 6  # 2 are expected

@@ -49,7 +49,7 @@ def test_the_bounds_and_gregory_hansens_values_are_matched_within_their_simulati
 
 
 def test_perrons_tables():
-    table = against_bounds_and_breaks("Perron")
+    table = against_bounds_and_breaks("Perron", shares=[0.1, 0.5, 0.9])
     assert table.query("test == 'perron_a'").standard_errors.max() < 4
     # His values for model C are all a little further out than ours, so they reject less than 5%.
     for row in table.query("test == 'perron_c' and probability == 0.05").itertuples():

@@ -31,6 +31,7 @@ SIZES = np.array([MIN_DOF, 10, 12, MIN_NOBS, 17, 20, 25, 30, 40, 50, 70, 100, 15
 SHARE = dict.fromkeys(["normalized_bias", "dfgls", "kpss", "schmidt_phillips"], 0.4)
 SHARE |= {"zivot_andrews": 0.1, "stock_watson": 0.15, "gregory_hansen": 0.04}
 SHARE |= {test: 0.12 for test, family in FAMILIES.items() if family.by_dof}
+SHARE["bounds_f_lower"] = 0.2  # its last quantiles lie close together, so they need more
 
 
 def degree(test: str) -> int:

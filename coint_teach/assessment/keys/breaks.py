@@ -26,18 +26,15 @@ def _tool(expected: str, advice: str) -> Choice:
     return Choice(expected, dict.fromkeys(_TOOLS, advice))
 
 
-def _slowdown(
-    end: str, logs: bool = True, break_in: str = "slope", lags: int = 2, date: str = "1973Q1"
-) -> TestResult:
+def _slowdown(end: str, logs: bool = True, break_in: str = "slope", lags: int = 2) -> TestResult:
     gdp = load("us_quarterly").loc[:end, "gdp"]
-    return perron(np.log(gdp) if logs else gdp, date, break_in=break_in, lags=lags)
+    return perron(np.log(gdp) if logs else gdp, "1973Q1", break_in=break_in, lags=lags)
 
 
 def _slowdown_statistic(end: str) -> Value:
     slips = {
         LEVELS: lambda: _slowdown(end, logs=False).stat,
         NO_LAGS: lambda: _slowdown(end, lags=0).stat,
-        _LATE: lambda: _slowdown(end, date="1973Q2").stat,
         "This allows a jump as well as a bend.": lambda: _slowdown(end, break_in="both").stat,
         "This lets the level jump, and not the trend bend.": (
             lambda: _slowdown(end, break_in="level").stat
@@ -74,11 +71,16 @@ def _slopes(y: Array, x: Array, first: int, trend: str = "c") -> list[float]:
     return [least_squares(y[:n], x[None, :n], trend).params[0] for n in range(first, len(y) + 1)]
 
 
-def _denmark(date: str | None, trend: str = "rc", seasons: int | None = 4) -> RankTests:
+def _denmark(date: str | None, **options: Any) -> RankTests:
     """With a break after the date, or else with a step in exog."""
     money = load("denmark")[["lrm", "lry", "ibo", "ide"]]
     step = None if date else dummies.step(money, "1983Q1")
-    return johansen(money, trend=trend, seasons=seasons, breaks=date, exog=step)
+    return johansen(money, breaks=date, exog=step, **{"trend": "rc", "seasons": 4, **options})
+
+
+def _trace(date: str | None, **options: Any) -> float:
+    """The statistic needs no table, and the least bootstrap is quicker than simulating one."""
+    return _denmark(date, bootstrap=199, seed=0, **options).trace[0].stat
 
 
 def _false_relations(end: int | None) -> Any:
@@ -152,16 +154,14 @@ KEY: Key = {
     ),
     "14.7": {
         "trace": Value(
-            lambda: _denmark("1982Q4").trace[0].stat,
+            lambda: _trace("1982Q4"),
             {
-                _LATE: lambda: _denmark("1983Q1").trace[0].stat,
-                "This has no seasonal dummies.": lambda: (
-                    _denmark("1982Q4", seasons=None).trace[0].stat
-                ),
+                _LATE: lambda: _trace("1983Q1"),
+                "This has no seasonal dummies.": lambda: _trace("1982Q4", seasons=None),
                 "This breaks a trend. Ask for the restricted constant.": (
-                    lambda: _denmark("1982Q4", "rt").trace[0].stat
+                    lambda: _trace("1982Q4", trend="rt")
                 ),
-                "This has the step in exog.": lambda: _denmark(None).trace[0].stat,
+                "This has the step in exog.": lambda: _trace(None),
             },
         ),
         "rank": Value(

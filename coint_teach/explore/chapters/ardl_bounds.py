@@ -71,7 +71,7 @@ def dynamic_multipliers() -> Explorer:
         "rho_2": controls.slider("ρ₂", -0.8, 0, value=-0.2, step=0.05),
         "omega_1": controls.slider("ω₁", -0.2, 0.4, value=0.1, step=0.1),
     }
-    stops = {"rho_1": [0.3, 0.5, 0.8, 0.9, 0.95], "rho_2": [-0.6, -0.4]}
+    stops = {"rho_1": [0.1, 0.3, 0.5, 0.8, 0.9, 0.95], "rho_2": [-0.6, -0.4]}
     return Explorer(
         draw, sliders, title="dynamic multipliers", simulated=False, fast=True, stops=stops
     )
