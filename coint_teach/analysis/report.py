@@ -75,7 +75,7 @@ class Report:
         if self.ardl is not None and f"bounds test: {FOUND}" in self.flags:
             return (
                 f"The bounds test finds that this gap in {first} returns",
-                self.ardl.gap.to_frame(),
+                (self.ardl.gap - self.ardl.gap.mean()).to_frame(),
             )
         if self.ardl is not None and self.orders[first] == 0:
             return f"{first} returns by itself, so that shows no relation", self.data[[first]]
