@@ -33,6 +33,16 @@ def against_mackinnon():
     return pd.DataFrame(rows, columns=["test", "trend", "regressors", "nobs", "level", "gap"])
 
 
+def _distance(null, row, replications):
+    """Our quantile less the printed one, and that gap in its standard errors, after rounding."""
+    p = row.probability
+    one_over_density = (null.quantile(p + 0.004) - null.quantile(p - 0.004)) / 0.008
+    stderr = np.sqrt(p * (1 - p) / replications) * one_over_density
+    rounding = 0.5 * 10.0 ** -len(row.printed.partition(".")[2])
+    gap = null.quantile(p) - float(row.printed)
+    return gap, max(abs(gap) - rounding, 0) / stderr
+
+
 def against_printed():
     """Each printed quantile, with its distance from ours in its own standard errors."""
     path = Path(__file__).parent / "data" / "printed_critical_values.csv"
@@ -42,15 +52,10 @@ def against_printed():
         # These tables count the length of the series, and differencing costs one row.
         nobs = None if np.isinf(row.nobs) else int(row.nobs) - (row.test != "crdw")
         size = {name: int(n) for name, n in re.findall(r"(i\d)=(\d)", str(row.dimensions))}
-        null, p = (
-            ct.null_distribution(row.test, nobs=nobs, trend=row.trend, **size),
-            row.probability,
-        )
-        one_over_density = (null.quantile(p + 0.004) - null.quantile(p - 0.004)) / 0.008
-        stderr = np.sqrt(p * (1 - p) / REPLICATIONS[row.test]) * one_over_density
-        rounding = 0.5 * 10.0 ** -len(row.printed.partition(".")[2])
-        gaps.append(abs(null.quantile(p) - float(row.printed)))
-        errors.append(max(gaps[-1] - rounding, 0) / stderr)
+        null = ct.null_distribution(row.test, nobs=nobs, trend=row.trend, **size)
+        gap, standard_errors = _distance(null, row, REPLICATIONS[row.test])
+        gaps.append(abs(gap))
+        errors.append(standard_errors)
     return table.assign(gap=gaps, standard_errors=errors)
 
 
@@ -105,11 +110,6 @@ def against_bounds_and_breaks(*tables, shares=None):
     rows = []
     for row in table[table.suspect.isna() & table.table.isin(tables or SIMULATED)].itertuples():
         if null := _our_null(row):
-            p = row.probability
-            one_over_density = (null.quantile(p + 0.004) - null.quantile(p - 0.004)) / 0.008
-            stderr = np.sqrt(p * (1 - p) / SIMULATED[row.table][1]) * one_over_density
-            gap = null.quantile(p) - float(row.printed)
-            rounding = 0.5 * 10.0 ** -len(row.printed.partition(".")[2])
-            errors = max(abs(gap) - rounding, 0) / stderr
+            gap, errors = _distance(null, row, SIMULATED[row.table][1])
             rows.append({**row._asdict(), "gap": gap, "standard_errors": errors})
     return pd.DataFrame(rows)

@@ -29,6 +29,11 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
+def bounds_flag(verdict: str) -> str:
+    """What the headline says when the finding is that of the bounds test."""
+    return f"bounds test: {verdict}"
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Report:
     """``verdict`` is ``"cointegrated"``, ``"not cointegrated"`` or ``"mixed evidence"``. If some
@@ -72,7 +77,7 @@ class Report:
         if self.model is not None and self.rank:
             gaps = self.model.relations
             return "The gap from each relation. Does it keep returning?", gaps - gaps.mean()
-        if self.ardl is not None and f"bounds test: {FOUND}" in self.flags:
+        if self.ardl is not None and bounds_flag(FOUND) in self.flags:
             return (
                 f"The bounds test finds that this gap in {first} returns",
                 (self.ardl.gap - self.ardl.gap.mean()).to_frame(),

@@ -16,16 +16,15 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.dates import format_label
 
 Options = TypeVar("Options", bound=Specification | Equation)
-_LAGS = "other lags"
 
 
 @dataclass(frozen=True)
 class Trial(Generic[Options]):
-    kind: str
     name: str
     code: str  # its data, as code
     data: pd.DataFrame
     options: Options
+    other_lags: bool = False
 
 
 class Check(NamedTuple):
@@ -37,10 +36,10 @@ class Check(NamedTuple):
 def _trials(frame: pd.DataFrame, options: Options, own: int | None) -> Iterator[Trial[Options]]:
     """Two other numbers of lags, and the two halves."""
     for lags in (0, 2) if own is None else (own // 2 if own else 1, own + 2):
-        yield Trial(_LAGS, count(lags, "lag"), "data", frame, replace(options, lags=lags))
+        yield Trial(count(lags, "lag"), "data", frame, replace(options, lags=lags), other_lags=True)
     half = len(frame) // 2
-    yield Trial("half", "the first half", f"data.iloc[:{half}]", frame.iloc[:half], options)
-    yield Trial("half", "the second half", f"data.iloc[{half}:]", frame.iloc[half:], options)
+    yield Trial("the first half", f"data.iloc[:{half}]", frame.iloc[:half], options)
+    yield Trial("the second half", f"data.iloc[{half}:]", frame.iloc[half:], options)
 
 
 def _tabulate(
@@ -60,7 +59,7 @@ def _tabulate(
         try:
             row = run(trial, section)
             outcomes.setdefault(row[-1], []).append(trial.name)
-            steady &= row[-1] == verdict or trial.kind != _LAGS
+            steady &= row[-1] == verdict or not trial.other_lags
         except DataError:
             row = [*[""] * len(header), "cannot be fitted"]
         table.append([trial.name, *row])
@@ -79,7 +78,7 @@ def vary_system(
 ) -> Check:
     def run(trial: Trial[Specification], section: Section) -> list[str]:
         ranks, call = rank_tests(trial.data, trial.options, level, arch, trial.code)
-        lags = trial.options.lags if trial.kind == _LAGS else "aic"
+        lags = trial.options.lags if trial.other_lags else "aic"
         tests, calls = residual_tests(trial.data, options.trend, lags, trial.code)
         section.code += [call, *calls]
         rejections = sum(test.rejects(level) for test in tests.values())
@@ -102,8 +101,7 @@ def vary_equation(frame: pd.DataFrame, options: Equation, verdict: str, level: f
         return [*(f"{pair[0].stat:.2f}" for pair in test.pairs.values()), test.verdict(level)]
 
     trials = list(_trials(frame, options, None if isinstance(options.lags, str) else options.lags))
-    robust = "White's errors"
-    trials.append(Trial(robust, robust, "data", frame, replace(options, errors="white")))
+    trials.append(Trial("White's errors", "data", frame, replace(options, errors="white")))
     return _tabulate(
         "Other choices for the bounds test",
         "the bounds test says",

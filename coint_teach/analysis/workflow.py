@@ -13,7 +13,7 @@ from coint_teach.analysis import advice, conclusion, levels, relations, robustne
 from coint_teach.analysis.data import choose_data
 from coint_teach.analysis.errors import diagnose
 from coint_teach.analysis.orders import UNDECIDED, Orders, find_orders
-from coint_teach.analysis.report import Report
+from coint_teach.analysis.report import Report, bounds_flag
 from coint_teach.analysis.request import Request
 from coint_teach.analysis.section import Command, Section, listed
 from coint_teach.core import inputs
@@ -129,7 +129,7 @@ def _steps(frame: pd.DataFrame, logged: list[str], first: Section, request: Requ
     checks = [robustness.vary_equation(frame, options, verdict, request.level)]
     if len(walks) > 1 and verdict != FOUND:
         checks += robustness.try_the_rest(frame, walks, options.trend, request.level)
-    return _checked(replace(report, flags=(f"bounds test: {verdict}",)), checks)
+    return _checked(replace(report, flags=(bounds_flag(verdict),)), checks)
 
 
 def _checked(report: Report, checks: list[robustness.Check]) -> Report:
@@ -193,11 +193,12 @@ def _as_a_system(
     if doubtful := orders.named(UNDECIDED):
         words += f"\nThose tests take {listed(doubtful)} to be I(1). "
         words += conclusion.from_bounds(ardl, level)
+    flags: tuple[str, ...] = ()
     if by_bounds and not tested:
+        flags = (bounds_flag(FOUND),)
         equation = levels.specify_equation(frame, orders, request)
         checks.append(robustness.vary_equation(frame, equation, FOUND, level))
     if verdict == "not cointegrated":
         checks.append(robustness.try_break(frame, level))
-    flags = (f"bounds test: {FOUND}",) * (by_bounds and not tested)
     report = Report(frame, orders.of, rank, model, verdict, words, sections, ardl, flags)
     return _checked(report, checks)

@@ -96,7 +96,7 @@ def broken_nulls(shares: tuple[float, ...], trend: str, trends: int) -> dict[str
     walks with T and 2T steps, and correct the second by the difference between their means.
     """
     steps = max(_STEPS, 40 * len(shares))
-    firsts = np.maximum(np.round(np.array(shares) * steps), 0)
+    firsts = np.round(np.array(shares) * steps)
     spaces = 3 * np.arange(1, len(shares) + 1)  # a very short regime is given three steps
     firsts = np.maximum.accumulate(np.maximum(firsts - spaces, 0))
     firsts = np.minimum(firsts, steps - 3 - spaces[-1]).astype(int) + spaces
