@@ -16,6 +16,7 @@ from coint_teach.cointegration.dols import DynamicOLS, dols
 from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.cointegration.granger_lee import granger_lee
 from coint_teach.cointegration.gregory_hansen import gregory_hansen
+from coint_teach.cointegration.integral_dols import IntegralDOLS, integral_dols
 from coint_teach.cointegration.multicointegration import multicointegration
 from coint_teach.cointegration.phillips_ouliaris import phillips_ouliaris
 from coint_teach.core.autocorrelation import acf, pacf
@@ -30,8 +31,9 @@ from coint_teach.monte_carlo.nulls import simulate_null
 from coint_teach.published import ReproductionError, printed, reproduce
 from coint_teach.reading import read_series
 from coint_teach.reading.tidy import tidy
-from coint_teach.structural.identify import Bands, Structural, identify
+from coint_teach.structural.identify import identify
 from coint_teach.structural.research import ResearchReturns, research_returns
+from coint_teach.structural.shocks import Bands, Structural
 from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
 from coint_teach.systems.ardl import ardl
 from coint_teach.systems.ardl_model import ARDL
@@ -45,9 +47,11 @@ from coint_teach.systems.stock_watson import stock_watson
 from coint_teach.systems.var import VAR, var
 from coint_teach.systems.vecm import VECM, vecm
 from coint_teach.unit_root.adf import adf
+from coint_teach.unit_root.beveridge_nelson import TrendAndCycle, beveridge_nelson
 from coint_teach.unit_root.dfgls import dfgls
 from coint_teach.unit_root.dickey_fuller_f import dickey_fuller_f
 from coint_teach.unit_root.dickey_pantula import dickey_pantula
+from coint_teach.unit_root.explosive import Explosive, explosive
 from coint_teach.unit_root.kpss import kpss
 from coint_teach.unit_root.perron import perron
 from coint_teach.unit_root.phillips_perron import phillips_perron
@@ -70,8 +74,10 @@ __all__ = [
     "BoundsTest",
     "DataError",
     "DynamicOLS",
+    "Explosive",
     "Feedback",
     "Forecast",
+    "IntegralDOLS",
     "LagChoice",
     "NullDistribution",
     "RankTests",
@@ -83,6 +89,7 @@ __all__ = [
     "Spreads",
     "Structural",
     "TestResult",
+    "TrendAndCycle",
     "about",
     "acf",
     "adf",
@@ -91,6 +98,7 @@ __all__ = [
     "arch_test",
     "ardl",
     "batch",
+    "beveridge_nelson",
     "campbell_shiller",
     "check",
     "crdw",
@@ -104,10 +112,12 @@ __all__ = [
     "engle_granger",
     "example_file",
     "explore",
+    "explosive",
     "fold",
     "granger_lee",
     "gregory_hansen",
     "identify",
+    "integral_dols",
     "johansen",
     "kpss",
     "ljung_box",

@@ -23,6 +23,7 @@ from coint_teach.batch.relations import (
 from coint_teach.batch.unit_roots import (
     adf,
     dfgls,
+    explosive,
     kpss,
     phillips_perron,
     schmidt_phillips,
@@ -34,6 +35,7 @@ __all__ = [
     "dfgls",
     "dols",
     "engle_granger",
+    "explosive",
     "granger_lee",
     "johansen",
     "kpss",

@@ -21,9 +21,11 @@ from coint_teach.core.least_squares import TREND_TERMS, Array
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.unit_root import dickey_fuller_regression as dickey_fuller
 from coint_teach.unit_root.dfgls import dfgls_statistic
+from coint_teach.unit_root.explosive import explosive_null, settle_window
 from coint_teach.unit_root.kpss import kpss_bandwidth, kpss_statistic
 from coint_teach.unit_root.phillips_perron import TABLES, check_statistic, phillips_perron_statistic
 from coint_teach.unit_root.schmidt_phillips import schmidt_phillips_statistic
+from coint_teach.unit_root.windows import window_ratios
 from coint_teach.unit_root.zivot_andrews import TRIM, t_ratios
 
 
@@ -150,3 +152,19 @@ def zivot_andrews(y: ArrayLike, *, break_in: str = "level", lags: int = 0) -> pd
     require_path_length(y, 2 * lags + 7)
     null = null_distribution("zivot_andrews", nobs=y.shape[-1] - lags - 1, break_in=break_in)
     return _judged(t_ratios(y, break_in, lags, TRIM).min(axis=-1), null)
+
+
+def explosive(y: ArrayLike, *, min_window: int | None = None, lags: int = 0) -> pd.DataFrame:
+    """Columns ``sadf``, ``gsadf``, ``sadf_pvalue`` and ``gsadf_pvalue``.
+
+    Parameters:
+        y: a path in each row.
+        min_window: as in ``ct.explosive``.
+        lags: as in ``ct.explosive``.
+    """
+    y = _sound_paths(y, "c", inputs.whole_number("lags", lags))
+    window = settle_window(y.shape[-1], min_window, lags)
+    sadf, gsadf = np.nanmax(window_ratios(y, window, lags), axis=-1)
+    null = explosive_null(y.shape[-1], window, lags, False)
+    pvalues = {"sadf_pvalue": null.sadf.pvalue(sadf), "gsadf_pvalue": null.gsadf.pvalue(gsadf)}
+    return pd.DataFrame({"sadf": sadf, "gsadf": gsadf, **pvalues})

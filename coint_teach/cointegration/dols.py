@@ -78,6 +78,19 @@ def dols_length(regressors: int, leads: int, lags: int, trend: str) -> int:
     return coefficients + leads + lags + 2
 
 
+def with_long_run_errors(
+    regression: Regression, slopes: int, bandwidth: int | None
+) -> tuple[pd.Series, pd.Series, int]:
+    """The deterministic terms and the first slopes, their standard errors, and the bandwidth."""
+    v = regression.residuals.to_numpy()
+    bandwidth = check_bandwidth(andrews_bandwidth(v) if bandwidth is None else bandwidth, len(v))
+    variance = regression.rss / (regression.nobs - len(regression.params))  # which OLS used
+    inflation = long_run_variance(v, bandwidth) / variance
+    kept = len(TREND_TERMS[regression.trend]) + slopes
+    stderr = regression.stderr.iloc[:kept] * np.sqrt(inflation)
+    return regression.params.iloc[:kept], stderr, bandwidth
+
+
 def dols(
     y: inputs.Data,
     x: inputs.Data,
@@ -129,14 +142,7 @@ def dols(
     # 1. Regress y(t) on x(t), and on the leads and lags of Δx(t).
     left, right = dols_terms(sample.y, sample.x, leads, lags)
     regression = regress(left, right, trend, names)
-    # 2. Find by how much the long-run variance of v(t) exceeds the variance that OLS used.
-    v = regression.residuals.to_numpy()
-    bandwidth = check_bandwidth(andrews_bandwidth(v) if bandwidth is None else bandwidth, len(v))
-    variance = regression.rss / (regression.nobs - len(regression.params))
-    inflation = long_run_variance(v, bandwidth) / variance
-    # 3. Keep the long-run coefficients, and scale up their standard errors.
-    kept = len(TREND_TERMS[trend]) + len(sample.x)
-    params = regression.params.iloc[:kept]
-    stderr = regression.stderr.iloc[:kept] * np.sqrt(inflation)
+    # 2. Keep β, and scale its standard errors by the long-run variance of v(t).
+    params, stderr, bandwidth = with_long_run_errors(regression, len(sample.x), bandwidth)
 
     return DynamicOLS(params, stderr, regression, leads, lags, bandwidth)

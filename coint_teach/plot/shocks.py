@@ -13,7 +13,7 @@ from coint_teach.plot import marks
 from coint_teach.plot.figure import CourseFigure, Labels, new_figure
 from coint_teach.plot.general import series
 from coint_teach.plot.style import BLACK, BLUE, SKY, course_style, legend
-from coint_teach.structural.identify import BASE, Bands
+from coint_teach.structural.shocks import BASE, Bands
 
 
 def _variables(table: Any, maker: str) -> list[str]:
@@ -45,8 +45,9 @@ def responses(
     """
     table = effects.estimate if isinstance(effects, Bands) else effects
     names = _variables(table, "impulse_responses")
-    shock = inputs.pick_one("shock", shock, names)
-    titles = [f"{name}, after a shock to {shock}" for name in names] if title is None else title
+    shock = inputs.pick_one("shock", shock, table.columns.unique("shock"))
+    about = f"a shock to {shock}" if shock in names else f"a {shock} shock"
+    titles = [f"{name}, after {about}" for name in names] if title is None else title
     with course_style():
         figure, axes = new_figure(len(names), titles, "periods after the shock", ylabel, simulated)
         for ax, name in zip(axes, names, strict=True):
@@ -84,7 +85,7 @@ def variance_shares(
             layers = ax.stackplot(shares.index, 100 * np.asarray(shares[name]).T, edgecolor="white")
             ax.margins(0)
             ax.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
-        shocks = [f"{name} shock" for name in names]
+        shocks = [f"{name} shock" for name in shares.columns.unique("shock")]
         legend(figure, layers, shocks, loc="outside lower center", ncols=len(names))
     return figure
 

@@ -6,7 +6,7 @@ parameters, and a longer sample continues the shorter one, so what changes when 
 parameter is that parameter's doing.
 """
 
-from coint_teach.simulate.economies import bubble, inventories, present_value
+from coint_teach.simulate.economies import bubble, collapsing_bubble, inventories, present_value
 from coint_teach.simulate.engine import Seed as Seed
 from coint_teach.simulate.engine import run_var as run_var
 from coint_teach.simulate.research import research_economy, research_responses
@@ -18,6 +18,7 @@ __all__ = [
     "arima",
     "bubble",
     "cointegrated",
+    "collapsing_bubble",
     "inventories",
     "partial_adjustment",
     "present_value",

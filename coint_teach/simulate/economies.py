@@ -1,10 +1,11 @@
-"""Small economic models: an asset and its dividends, a firm and its stock, a bubble."""
+"""Small economic models: an asset and its dividends, a firm and its stock, bubbles."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 
 from coint_teach.core import inputs
 from coint_teach.core.least_squares import Array
@@ -149,3 +150,45 @@ def bubble(
             first_push, [1 + inputs.real_number("growth", growth)]
         )
     return y, x
+
+
+def collapsing_bubble(
+    nobs: int,
+    *,
+    survival: float = 0.85,
+    size: float = 20,
+    rate: float = 0.05,
+    paths: int | None = None,
+    seed: Seed = None,
+) -> tuple[Array, Array]:
+    """The pair ``price, dividend``, with Evans's rational bubble, which bursts again and again.
+
+    The dividend is a random walk with drift, and the price is its present value plus ``size``
+    times B. B starts at 0.5, and grows at ``rate`` while it is 1 or less. Above 1 it survives each
+    period with the chance ``survival``, or else falls back to 0.5. It then grows faster, by just
+    enough to keep its expected return at ``rate``. Each step has a lognormal shock of 5% too.
+
+    Parameters:
+        nobs: the length of each series.
+        survival: the chance that a large bubble lasts another period.
+        size: what B is multiplied by. With 0 there is no bubble.
+        rate: the discount rate for each period.
+        paths: the number of independent samples, along a new first axis, if you want several.
+        seed: an integer or a numpy Generator, to make the draws repeatable.
+
+    Evans (1991).
+    """
+    survival = inputs.real_number("survival", survival, 0.01, 1)
+    rate = inputs.real_number("rate", rate, 0.001, 1)
+    news, shocks, luck = draw_shocks(3, nobs, paths, seed)
+    drift = 0.0373
+    dividend = 1.3 + (drift + 0.3967 * news).cumsum(axis=-1)
+    noise = np.exp(0.05 * shocks - 0.05**2 / 2)  # which has a mean of 1
+    survives = scipy.special.ndtr(luck) <= survival
+    B = np.full_like(dividend, 0.5)
+    for t in range(1, nobs):
+        expected = (1 + rate) * B[..., t - 1]
+        risky = 0.5 + survives[..., t] * (expected - 0.5) / survival
+        B[..., t] = np.where(B[..., t - 1] > 1, risky, expected) * noise[..., t]
+    fundamental = (dividend + drift / rate) / rate
+    return fundamental + inputs.real_number("size", size, 0) * B, dividend

@@ -13,14 +13,19 @@ from coint_teach.core.least_squares import Array
 _STARTS = 30  # points from which the likelihood is climbed, until one reaches a peak
 
 
-def _read(name: str, pattern: ArrayLike, names: list[str]) -> Array:
+def read_pattern(name: str, pattern: ArrayLike, names: list[str], columns: list[str]) -> Array:
+    """A square matrix with NaN where it is free. One that has labels is matched by them."""
     n = len(names)
     if isinstance(pattern, pd.DataFrame) and not isinstance(pattern.columns, pd.RangeIndex):
         pattern = pattern.set_axis(list(map(str, pattern.index)))
         pattern = pattern.set_axis(list(map(str, pattern.columns)), axis=1)
-        if not sorted(pattern.index) == sorted(pattern.columns) == sorted(names):
-            raise ValueError(f"The rows and columns of {name} must be named {', '.join(names)}.")
-        pattern = pattern.loc[names, names]
+        if (sorted(pattern.index), sorted(pattern.columns)) != (sorted(names), sorted(columns)):
+            wanted = f"rows and columns of {name} must be named {', '.join(names)}"
+            if columns != names:
+                wanted = f"rows of {name} must be named {', '.join(names)}"
+                wanted += f", and its columns {', '.join(columns)}"
+            raise ValueError(f"The {wanted}.")
+        pattern = pattern.loc[names, columns]
     try:
         matrix = np.array(pattern, dtype=float)
     except (TypeError, ValueError):
@@ -39,8 +44,9 @@ class Pattern:
     @classmethod
     def read(cls, A: ArrayLike | None, B: ArrayLike | None, names: list[str]) -> "Pattern":
         n = len(names)
-        A = np.diag(np.full(n, np.nan)) if A is None else _read("A", A, names)
-        return cls(np.stack([A, np.eye(n) if B is None else _read("B", B, names)]))
+        A = np.diag(np.full(n, np.nan)) if A is None else read_pattern("A", A, names, names)
+        B = np.eye(n) if B is None else read_pattern("B", B, names, names)
+        return cls(np.stack([A, B]))
 
     @property
     def free(self) -> Array:

@@ -13,10 +13,11 @@ from coint_teach.core.display import Displayed, Summary, format_number
 from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array
 from coint_teach.simulate import Seed
-from coint_teach.structural.identify import Structural
+from coint_teach.structural.shocks import Structural
 from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
 
 SHOCK = 0.01
+_NO_BOOTSTRAP = "An interval needs a bootstrap: call again with bootstrap=500."
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class ResearchReturns(Displayed):
 
     flows: pd.DataFrame
     draws: Array | None  # ``single_rate`` for each bootstrap sample
+    net_draws: Array | None = None  # the net benefits, with a row for each bootstrap sample
 
     @property
     def rates(self) -> list[float]:
@@ -70,6 +72,22 @@ class ResearchReturns(Displayed):
     def net_present_value(self, rate: float) -> float:
         return net_present_value(self.flows["net"], rate)
 
+    def value_interval(self, rate: float, *, coverage: float = 0.9) -> tuple[float, float]:
+        """Bootstrap percentiles of the net present value. Unlike a rate, it always exists.
+
+        In short samples the interval is too narrow.
+
+        Parameters:
+            rate: the interest rate, as a fraction.
+            coverage: the chance that the interval is meant to have of holding the truth.
+        """
+        tail = (1 - inputs.real_number("coverage", coverage, 0, 1)) / 2
+        if self.net_draws is None:
+            raise ValueError(_NO_BOOTSTRAP)
+        values = [net_present_value(net, rate) for net in self.net_draws]
+        low, high = np.quantile(values, [tail, 1 - tail])
+        return float(low), float(high)
+
     def interval(self, coverage: float = 0.9) -> tuple[float, float]:
         """Percentiles of the bootstrap rates. Samples with several rates are left out.
 
@@ -77,7 +95,7 @@ class ResearchReturns(Displayed):
         """
         tail = (1 - inputs.real_number("coverage", coverage, 0, 1)) / 2
         if self.draws is None:
-            raise ValueError("An interval needs a bootstrap: call again with bootstrap=500.")
+            raise ValueError(_NO_BOOTSTRAP)
         if np.isnan(self.draws).all():
             raise DataError("Every bootstrap sample has several rates, so there is no interval.")
         low, high = np.nanquantile(self.draws, [tail, 1 - tail], method="inverted_cdf")
@@ -104,10 +122,11 @@ class ResearchReturns(Displayed):
             ),
             ("Net present value at 5%", format_number(self.net_present_value(0.05))),
         ]
+        if self.net_draws is not None:
+            ends = map(format_number, self.value_interval(0.05))
+            facts.append(("Its 90% interval", " to ".join(ends)))
         if self.draws is not None:
             several = np.isnan(self.draws)
-            if not several.all():
-                facts.append(("90% interval", " to ".join(map(_percent, self.interval()))))
             shares = f"{np.isinf(self.draws).mean():.0%} have no rate, {several.mean():.0%} several"
             facts.append((f"Of {len(self.draws)} bootstrap samples", shares))
         return Summary("The return to 1% more research", facts=facts, notes=[self._verdict()])
@@ -163,7 +182,7 @@ def research_returns(
         shift: ``"productivity"`` or ``"supply"``, as above.
         years: how long to follow the shock.
         differences: whether the model is of the changes in the logs.
-        bootstrap: the number of samples behind ``.interval()``.
+        bootstrap: the number of samples behind ``.value_interval`` and ``.interval``.
         seed: an integer or a numpy Generator, to make the draws repeatable.
 
     >>> import coint_teach as ct
@@ -195,10 +214,12 @@ def research_returns(
         raise DataError(f"The shock does not move {spending} at step 0, so it cannot be sized.")
     costs, benefits = streams(table.to_numpy(dtype=float))
     flows = pd.DataFrame({"cost": costs, "benefit": benefits, "net": benefits - costs})
-    draws = None
+    draws = nets = None
     if bootstrap is not None:
         if not isinstance(source, Structural):
             raise ValueError("A bootstrap needs an identified model, not a table of responses.")
-        costs, benefits = streams(source.draws(years, reps=bootstrap, seed=seed)[..., own])
-        draws = np.array([single_rate(net) for net in benefits - costs])
-    return ResearchReturns(flows.rename_axis("year"), draws)
+        shock = list(source.A.columns).index(spending)
+        costs, benefits = streams(source.draws(years, reps=bootstrap, seed=seed)[..., shock])
+        nets = benefits - costs
+        draws = np.array([single_rate(net) for net in nets])
+    return ResearchReturns(flows.rename_axis("year"), draws, nets)

@@ -9,8 +9,11 @@ import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary
+from coint_teach.core.distributions import Classical
 from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array, least_squares
+from coint_teach.core.results import TestResult
+from coint_teach.core.robust import contributions, covariance_of_sum, short_sample_caution
 from coint_teach.systems.var import VAR, var
 
 
@@ -21,6 +24,9 @@ class Spreads(Displayed):
     actual: pd.Series
     theoretical: pd.Series
     var: VAR
+    theta: float = 1
+    rate: float | None = None
+    maturity: int | None = None
 
     @property
     def correlation(self) -> float:
@@ -30,6 +36,54 @@ class Spreads(Displayed):
     def ratio(self) -> float:
         """The theoretical spread's standard deviation over the actual one's."""
         return float(self.theoretical.std() / self.actual.std())
+
+    def test(self, *, errors: str = "classical") -> TestResult:
+        """Wald's test that the theoretical spread is the actual one, whatever the VAR's state.
+
+        θ and the discount rate are taken as known, and a constant premium is allowed. For a long
+        bond the restrictions are far from linear, and the test rejects too often.
+
+        Parameters:
+            errors: ``"classical"``, or ``"white"`` to allow the variance to change.
+        """
+        inputs.choice("errors", errors, ["classical", "white"])
+        gaps, covariance = self._gaps_and_covariance(errors)
+        return TestResult(
+            name="Wald test of the present-value model",
+            stat=float(gaps @ np.linalg.solve(covariance, gaps)),
+            null="the model is exact",
+            alternative="the spread is more than a forecast",
+            distribution=Classical((len(gaps),)),
+            sample=self.var.system.span,
+            nobs=self.var.nobs,
+            trend="c",
+            extras=f", a VAR of order {self.var.order}" + ", White errors" * (errors == "white"),
+            caution=short_sample_caution(self.var.nobs) if errors == "white" else None,
+        )
+
+    def _gaps(self, A: Array) -> Array:
+        """The weights of the actual spread on the state, less those of the theoretical one."""
+        spread = np.eye(len(A))[1]
+        if self.rate is not None:  # multiplied by I - δA, the restrictions are linear
+            return np.asarray(spread - (A[1] + self.theta * A[0]) / (1 + self.rate))
+        return np.asarray(spread - self.theta * _weighted_powers(A, None, self.maturity)[0])
+
+    def _gaps_and_covariance(self, errors: str) -> tuple[Array, Array]:
+        """By the delta method, from the covariances of the VAR's coefficients."""
+        A = self.var.companion
+        data = self.var.system.y
+        order = self.var.order
+        past = np.vstack([data[:, order - j : -j] for j in range(1, order + 1)])
+        fit = least_squares(data[:, order:], np.stack([past, past]), "c")
+        if errors == "white":
+            terms = contributions(fit, fit.weights).reshape(-1, self.var.nobs)
+            covariance = covariance_of_sum(terms, 0)
+        else:
+            covariance = np.kron(self.var.sigma, fit.weights[0] @ fit.weights[0].T)
+        # An imaginary nudge to each coefficient gives a slope with no rounding error.
+        nudges = 1e-30j * np.eye(2 * len(A), A.size).reshape(-1, *A.shape)
+        slopes = np.array([self._gaps(A + nudge).imag * 1e30 for nudge in nudges])
+        return self._gaps(A), slopes.T @ covariance @ slopes
 
     def summary(self) -> Summary:
         return Summary(
@@ -75,7 +129,7 @@ def campbell_shiller(
 
     Give ``rate`` for an asset that lasts for ever: w(i) = 1 / (1 + rate)^i. Give ``maturity`` for
     the yield y of an n-period zero-coupon bond and the one-period rate x: w(i) = 1 - i / n.
-    Unless it is given, θ is 1 / rate for the asset and 1 for the bond.
+    Unless it is given, θ is 1 / rate for the asset and 1 for the bond. ``.test()`` tests S* = S.
 
     Parameters:
         y: the price, or the long yield.
@@ -126,4 +180,4 @@ def campbell_shiller(
     # 3. Add up the forecasts of Δx: S*(t) is θ times the first row of Σ w(i) A^i, times the state.
     weights = theta * _weighted_powers(model.companion, rate, maturity)[0]
     theoretical = pd.Series(state.to_numpy() @ weights, state.index, name="theoretical")
-    return Spreads(state.iloc[:, 1].rename("actual"), theoretical, model)
+    return Spreads(state.iloc[:, 1].rename("actual"), theoretical, model, theta, rate, maturity)

@@ -9,10 +9,12 @@ import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.display import Summary, describe_trend, frame_table
+from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import TREND_TERMS, Array, least_squares
 from coint_teach.simulate import run_var
 from coint_teach.systems.diagnostics import FittedSystem
 from coint_teach.systems.forecast import Forecast, future_exog, future_index
+from coint_teach.systems.long_run import long_run_matrix
 from coint_teach.systems.reduced_rank import time_terms
 from coint_teach.systems.system import System
 
@@ -59,6 +61,15 @@ class VAR(FittedSystem):
         """The companion matrix's eigenvalues, largest first. A unit root is an eigenvalue of 1."""
         values = np.linalg.eigvals(self.companion).astype(complex)
         return values[np.lexsort((-values.imag, -np.abs(values).round(10)))]
+
+    def long_run_matrix(self) -> Array:
+        """The lasting effect of each error or, if the rank is full, the sum of its effects."""
+        if np.sum(np.abs(self.roots) > 1 - 1e-7) > self.system.n - self.rank:
+            raise DataError(
+                f"The responses never settle: the model has a root of {abs(self.roots[0]):.3f} "
+                "that it was not told of. For series with unit roots, fit a VECM of lower rank."
+            )
+        return long_run_matrix(self.coefs, self.sigma.to_numpy(), self.rank)
 
     def to_var(self) -> VAR:
         """Itself, so that a VAR and a VECM can be used alike."""

@@ -105,6 +105,16 @@ class VECM(FittedSystem):
         """The companion roots. As many are exactly 1 as there are common trends."""
         return self.to_var().roots
 
+    @property
+    def long_run_impact(self) -> pd.DataFrame:
+        """Granger's C: where each variable (a row) ends up, after a push of 1 to each error.
+
+        C = β⊥ (α⊥' Γ β⊥)⁻¹ α⊥', with Γ = I - Γ1 - ... - Γp. Its rank is the number of trends.
+        """
+        names = self.system.names
+        C = self.to_var().long_run_matrix() * (self.rank < len(names))
+        return pd.DataFrame(C + 0.0, names, names)
+
     def forecast(
         self, steps: int, *, coverage: float = 0.95, exog: inputs.Data | None = None
     ) -> Forecast:

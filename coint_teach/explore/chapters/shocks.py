@@ -9,8 +9,8 @@ from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.plot import marks
 from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY
-from coint_teach.structural.identify import recursive_impact
 from coint_teach.structural.research import Market, single_rate
+from coint_teach.structural.shocks import recursive_impact
 from coint_teach.structural.surplus import akino_hayami
 from coint_teach.systems.estimation import fit_levels
 from coint_teach.systems.reduced_rank import blocks
