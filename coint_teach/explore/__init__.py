@@ -40,6 +40,11 @@ from coint_teach.explore.chapters.error_correction import (
     short_and_long_run,
     who_adjusts,
 )
+from coint_teach.explore.chapters.explosive import (
+    collapsing_bubble,
+    false_bubbles,
+    house_price_bubble,
+)
 from coint_teach.explore.chapters.johansen import (
     five_cases,
     rank_test_size,
@@ -64,6 +69,13 @@ from coint_teach.explore.chapters.multicointegration import (
     wrong_theta,
 )
 from coint_teach.explore.chapters.own_data import interpolation, logs_or_levels, one_typo
+from coint_teach.explore.chapters.permanent import (
+    counting_trends,
+    long_run_zero,
+    permanent_or_transitory,
+    pushed_and_pulled,
+    trend_and_cycle,
+)
 from coint_teach.explore.chapters.present_value import (
     dividends_sample_end,
     earnings_sample_end,
@@ -83,8 +95,8 @@ from coint_teach.explore.chapters.random_walks import (
     trend_or_walk,
 )
 from coint_teach.explore.chapters.shocks import (
+    adoption_formula,
     ordering_matters,
-    permanent_or_transitory,
     research_surplus,
     three_models,
     true_return,
@@ -96,20 +108,30 @@ from coint_teach.explore.chapters.spurious import (
     spurious_statistics,
     walk_on_trend,
 )
+from coint_teach.explore.chapters.stocks_and_flows import (
+    cyclical_error,
+    forgotten_stock,
+    housing_sample_end,
+    kappa_bias,
+)
 from coint_teach.explore.controls import buttons as buttons
 from coint_teach.explore.controls import slider as slider
 from coint_teach.explore.explorer import Explorer as Explorer
 
 __all__ = [
+    "adoption_formula",
     "arma_signatures",
     "augmentation",
     "autocorrelation",
     "broken_trend",
     "brownian_bridge",
     "careful_detrending",
+    "collapsing_bubble",
     "common_trend",
     "convergence_rates",
     "converging_densities",
+    "counting_trends",
+    "cyclical_error",
     "date_by_eye",
     "degenerate_cases",
     "dickey_fuller_cases",
@@ -119,19 +141,25 @@ __all__ = [
     "dynamic_multipliers",
     "earnings_sample_end",
     "exact_present_value",
+    "false_bubbles",
     "fan",
     "feedback",
     "first_slider",
     "five_cases",
     "flows_and_stock",
     "forecast_contest",
+    "forgotten_stock",
     "four_outcomes",
     "growing_bubble",
+    "house_price_bubble",
+    "housing_sample_end",
     "interpolation",
     "joint_tests",
+    "kappa_bias",
     "known_break",
     "left_hand_side",
     "logs_or_levels",
+    "long_run_zero",
     "lost_in_differences",
     "many_looks",
     "moving_average_errors",
@@ -141,6 +169,7 @@ __all__ = [
     "ordering_matters",
     "permanent_or_transitory",
     "price_and_dividend",
+    "pushed_and_pulled",
     "rank_test_size",
     "recursive_slope",
     "research_surplus",
@@ -161,6 +190,7 @@ __all__ = [
     "spurious_statistics",
     "superconsistency",
     "three_models",
+    "trend_and_cycle",
     "trend_or_walk",
     "true_return",
     "two_bounds",

@@ -1,7 +1,7 @@
 """Kinds of panel that several explorers draw."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from coint_teach.core.least_squares import Array, least_squares
 from coint_teach.core.null_tables import NullDistribution, null_distribution
 from coint_teach.plot import marks
-from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED
+from coint_teach.plot.style import BLACK, BLUE, ORANGE, RED, SKY
 
 REPS = 1000  # samples behind each histogram: a share is then good to about 3 points
 
@@ -107,6 +107,41 @@ def share_panel(
     ax.set_xticks(positions, list(shares))
     ax.set(xlim=(-0.6, len(shares) - 0.4), ylim=(0, 1.1 * top))
     ax.set(xlabel=xlabel, ylabel=ylabel or "rejections, %", title=title)
+
+
+def pvalue_panel(ax: Axes, pvalues: Sequence[float], years: tuple[int, int], test: str) -> None:
+    """A test's p-value as its sample grows, a year at a time, from the first of ``years``."""
+    ends = years[0] + np.arange(len(pvalues))
+    heights = np.log10(np.maximum(pvalues, 0.001))  # so that small ones can be told apart
+    ax.plot(ends, heights, color=BLUE)
+    ax.plot(ends[-1], heights[-1], "o", color=BLACK, markersize=9)
+    marks.level(ax, np.log10(0.05), color=RED, linestyle="--", label="5%")
+    ax.set_yticks([-3, -2, -1, 0], ["≤ 0.001", "0.01", "0.1", "1"])
+    ax.set(xlim=(years[0] - 1, years[1] + 1), ylim=(-3.15, 0.1))
+    ax.set(xlabel="last year of the sample", ylabel="p-value (log scale)")
+    ax.set_title(f"{test} to {ends[-1]}:\np-value {pvalues[-1]:.3f}")
+
+
+def adjusting_pair(alpha_y: float, alpha_x: float) -> Array:
+    """The VAR in levels of a pair that adjusts to the gap y - x."""
+    return np.array([[[1 + alpha_y, -alpha_y], [alpha_x, 1 - alpha_x]]])
+
+
+def response_panel(ax: Axes, title: str, ylim: tuple[float, float]) -> None:
+    marks.level(ax, 0)
+    ax.set(xlim=(0, 20), ylim=ylim, xlabel="periods after the shock", ylabel="response")
+    ax.set_title(title)
+
+
+def estimates_panel(
+    ax: Axes, effects: Array, truth: Array, title: str, ylim: tuple[float, float]
+) -> None:
+    """One response as many samples estimate it, a row for each, beside the true one."""
+    low, middle, high = np.quantile(effects, [0.05, 0.5, 0.95], axis=0)
+    ax.fill_between(range(21), low, high, color=SKY, alpha=0.4, lw=0, label="90% of samples")
+    ax.plot(middle, color=BLUE, label="median")
+    ax.plot(truth, color=BLACK, linestyle="--", label="truth")
+    response_panel(ax, title, ylim)
 
 
 def stir(shocks: Array, storm: float, share: int) -> int:

@@ -134,7 +134,11 @@ def scatter(
 
 
 def histogram(
-    *panels: inputs.Data, title: Labels = "", xlabel: Labels = "", simulated: bool = True
+    *panels: inputs.Data,
+    title: Labels = "",
+    xlabel: Labels = "",
+    truth: float | None = None,
+    simulated: bool = True,
 ) -> CourseFigure:
     """The distribution of each column, overlaid. Each loses its outer 0.02% on each side.
 
@@ -142,6 +146,7 @@ def histogram(
         panels: the data of each panel.
         title: the title, or one for each panel.
         xlabel: the label of the horizontal axis, or one for each panel.
+        truth: a value to mark with a vertical line.
         simulated: whether to mark the data as simulated.
     """
     groups = [_columns(panel) for panel in panels]
@@ -154,6 +159,9 @@ def histogram(
             high = np.max(ends)
             _name(ax, [marks.histogram(ax, d, low, high, bins=70) for d in draws], columns)
             ax.set_ylim(bottom=0)
+            if truth is not None:
+                ax.axvline(inputs.real_number("truth", truth), color=BLACK, linestyle="--")
+                ax.text(truth, 0.97, " truth", transform=ax.get_xaxis_transform(), va="top")
     return figure
 
 

@@ -5,16 +5,14 @@ from matplotlib.axes import Axes
 
 from coint_teach import simulate
 from coint_teach.cointegration.engle_granger import engle_granger_statistic
-from coint_teach.cointegration.multicointegration import IntegralRegression
 from coint_teach.core.least_squares import least_squares
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.explore import controls, panels
+from coint_teach.explore.chapters.stocks_and_flows import ONE_STEP
 from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.panels import REPS
 from coint_teach.plot.style import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY
 from coint_teach.unit_root.adf import adf_statistic
-
-_ONE_STEP = IntegralRegression(theta=None, trend="ct", left="stock", flows=1)
 
 
 def flows_and_stock() -> Explorer:
@@ -126,14 +124,14 @@ def one_step_size() -> Explorer:
     def draw(axes: list[Axes], seed: int, error: float, lags: int, nobs: int) -> None:
         left, right = axes
         y, x = simulate.present_value(nobs, theta=1, error=error, paths=REPS, seed=seed)
-        residuals = least_squares(*_ONE_STEP.terms(y, x[:, None]), "ct").residuals
+        residuals = least_squares(*ONE_STEP.terms(y, x[:, None]), "ct").residuals
         panels.line(left, residuals[0])
         truth = "Multicointegrated:\nthe null is false"
         if error > 0:
             truth = "Not multicointegrated:\nthe null is true"
         panels.time_panel(left, residuals[0], "residual, in one sample", truth)
         stats = adf_statistic(residuals, "n", lags)
-        null = _ONE_STEP.table(nobs - lags - 1)
+        null = ONE_STEP.table(nobs - lags - 1)
         panels.rejection_panel(right, stats, null, "The one-step test rejects\nin {} of samples")
 
     sliders = {
@@ -157,7 +155,7 @@ def convergence_rates() -> Explorer:
         samples = [(y[:, :size], x[:, None, :size]) for size in sizes]
         fits = {
             "the flows": [least_squares(*sample, "c") for sample in samples],
-            "the integral regression": [least_squares(*_ONE_STEP.terms(*s), "ct") for s in samples],
+            "the integral regression": [least_squares(*ONE_STEP.terms(*s), "ct") for s in samples],
         }
         slopes = []
         for (name, by_size), color in zip(fits.items(), [BLUE, ORANGE], strict=True):
@@ -190,8 +188,8 @@ def brownian_bridge() -> Explorer:
         title = "Cumulated residuals" if residuals else "Cumulated true spreads"
         panels.time_panel(left, shown, "running sum", f"{title},\nin 30 samples", least=20)
 
-        one_step = engle_granger_statistic(*_ONE_STEP.terms(y, x), "ct", 0)
-        pvalues = {"one-step": _ONE_STEP.table(nobs - 1).pvalue(one_step)}
+        one_step = engle_granger_statistic(*ONE_STEP.terms(y, x), "ct", 0)
+        pvalues = {"one-step": ONE_STEP.table(nobs - 1).pvalue(one_step)}
         for name, trend in [("two-step", "c"), ("two-step\nwith trend", "ct")]:
             null = null_distribution("engle_granger", nobs=nobs - 1, trend=trend)
             pvalues[name] = null.pvalue(engle_granger_statistic(stock, x, trend, 0))

@@ -101,13 +101,8 @@ def _sample_end(data: pd.DataFrame, first_end: int, end: int, lags: int) -> Expl
         title = f"To {end}, the slope on\nlog {data.columns[1]} is {fit.params[0]:.2f}"
         left.set(xlim=(time[0], time[-1]), ylim=(price.min() - 0.3, price.max() + 0.3))
         left.set(xlabel="year", ylabel="log of the index", title=title)
-        so_far = range(first_end, end + 1)
-        right.plot(so_far, [pvalue(year, lags) for year in so_far], color=BLUE)
-        right.plot(end, pvalue(end, lags), "o", color=BLACK, markersize=9)
-        marks.level(right, 0.05, color=RED, linestyle="--", label="5%")
-        title = f"Engle-Granger test to {end}:\np-value {pvalue(end, lags):.3f}"
-        right.set(xlim=(first_end - 1, last_end + 1), ylim=(-0.03, 1), title=title)
-        right.set(xlabel="last year of the sample", ylabel="p-value")
+        pvalues = [pvalue(year, lags) for year in range(first_end, end + 1)]
+        panels.pvalue_panel(right, pvalues, (first_end, last_end), "Engle-Granger test")
 
     sliders = {
         "end": controls.slider("last year", first_end, last_end, value=end, step=1),

@@ -19,15 +19,34 @@ from coint_teach.systems.var import responses
 _SAMPLES = 200
 
 
-def _pair(alpha_y: float, alpha_x: float) -> Array:
-    """The VAR in levels of a pair that adjusts to the gap y - x."""
-    return np.array([[[1 + alpha_y, -alpha_y], [alpha_x, 1 - alpha_x]]])
+def adoption_formula() -> Explorer:
+    """Akino and Hayami's k as a new variety spreads, and the harvest that it leaves out."""
 
+    def draw(axes: list[Axes], seed: int, gain: int, land: int) -> None:
+        left, right = axes
+        years = np.arange(21)
+        adopted = 1 / (1 + np.exp(-0.6 * (years - 8)))
+        area = 1 + land / 100 * adopted
+        left.plot(years, 100 * area, color=BLACK, label="all the crop")
+        left.plot(years, 100 * area * adopted, color=GREEN, label="the new variety")
+        title = f"The variety spreads, and the\ncrop's area grows by {land}%"
+        left.set(xlim=(0, 20), ylim=(0, 160), xlabel="years", ylabel="area, % of the old")
+        left.set_title(title)
+        k = gain / (100 + gain) * adopted
+        owed = 1 - 1 / (area * (1 + gain / 100 * adopted))
+        right.plot(years, 100 * owed, color=ORANGE, linewidth=3, label="owed to the variety")
+        right.plot(years, 100 * k, color=BLUE, linestyle="--", label="the formula's k")
+        title = f"In the end k is {k[-1]:.0%}, and {owed[-1]:.0%}\nof the harvest is owed to it"
+        right.set(xlim=(0, 20), ylim=(0, 60), xlabel="years", ylabel="% of the harvest")
+        right.set_title(title)
 
-def _response_panel(ax: Axes, title: str, ylim: tuple[float, float], steps: int = 20) -> None:
-    marks.level(ax, 0)
-    ax.set(xlim=(0, steps), ylim=ylim, xlabel="periods after the shock", ylabel="response")
-    ax.set_title(title)
+    sliders = {
+        "gain": controls.slider("gain in yield, %", 0, 50, value=25, step=5),
+        "land": controls.slider("new land, %", 0, 50, value=0, step=10),
+    }
+    return Explorer(
+        draw, sliders, title="the adoption formula", panels=2, simulated=False, fast=True
+    )
 
 
 def three_models() -> Explorer:
@@ -36,7 +55,7 @@ def three_models() -> Explorer:
     def draw(axes: list[Axes], seed: int, alpha: float, nobs: int) -> None:
         y = simulate.vecm([alpha, 0], [1, -1], nobs, paths=_SAMPLES, seed=seed).mT
         data = blocks(y, "c", 1)
-        truth = responses(_pair(alpha, 0), np.eye(2), 20)[:, 0, 1]
+        truth = responses(panels.adjusting_pair(alpha, 0), np.eye(2), 20)[:, 0, 1]
         ylim = (-0.2, 1.6) if alpha else (-0.8, 0.8)
         for rank, (ax, name) in enumerate(
             zip(axes, ["Differences", "VECM", "Levels"], strict=True)
@@ -48,7 +67,9 @@ def three_models() -> Explorer:
             # There is room for one entry of the legend under each panel.
             [band, *lines][rank].set_label(["90% of samples", "median", "truth"][rank])
             error = np.median(abs(effects[:, -1] - truth[-1]))
-            _response_panel(ax, f"{name} (rank {rank}):\ntypical last error {error:.2f}", ylim)
+            panels.response_panel(
+                ax, f"{name} (rank {rank}):\ntypical last error {error:.2f}", ylim
+            )
             ax.set_ylabel("" if rank else "response of y to x's shock")
 
     sliders = {
@@ -73,32 +94,13 @@ def ordering_matters() -> Explorer:
             ax.plot(effects[:, 1, 1], linestyle="--", label="x")
             share = (effects[:, 0, 1] ** 2).sum() / (effects[:, 0] ** 2).sum()
             title = f"With {name} first, the shock to x\nexplains {share:.0%} of y's variance"
-            _response_panel(ax, title, (min(-0.1, correlation - 0.1), 1.1))
+            panels.response_panel(ax, title, (min(-0.1, correlation - 0.1), 1.1))
 
     sliders = {
         "correlation": controls.slider("correlation", -0.9, 0.9, value=0.6, step=0.1),
         "effect": controls.slider("effect of x(t−1) on y", 0, 0.5, value=0.2, step=0.05),
     }
     return Explorer(draw, sliders, title="two orderings", panels=2, simulated=False, fast=True)
-
-
-def permanent_or_transitory() -> Explorer:
-    """The responses of a cointegrated pair, and where they end up."""
-
-    def draw(axes: list[Axes], seed: int, alpha_y: float, alpha_x: float) -> None:
-        effects = responses(_pair(alpha_y, alpha_x), np.eye(2), 400)
-        for shock, (ax, name) in enumerate(zip(axes, "yx", strict=True)):
-            ax.plot(effects[:21, 0, shock], label="y")
-            ax.plot(effects[:21, 1, shock], linestyle="--", label="x")
-            y, x = effects[-1, :, shock]
-            title = f"A shock of 1 to {name}. In the end,\ny has moved by {y:.2f} and x by {x:.2f}"
-            _response_panel(ax, title, (-0.05, 1.05))
-
-    sliders = {
-        "alpha_y": controls.slider("α of y", -0.5, 0, value=-0.2, step=0.05),
-        "alpha_x": controls.slider("α of x", 0, 0.5, value=0.1, step=0.05),
-    }
-    return Explorer(draw, sliders, title="shocks that last", panels=2, simulated=False, fast=True)
 
 
 def research_surplus() -> Explorer:
