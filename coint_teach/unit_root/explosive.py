@@ -21,7 +21,7 @@ from coint_teach.unit_root.dickey_fuller_regression import labels, require_testa
 from coint_teach.unit_root.windows import window_ratios
 
 _SPARE = 8  # the fewest rows in a window, apart from one for each lag
-_LONG_RUN = 10**9  # sums over windows in a simulation, from which a progress bar is shown
+_LONG_RUN = 5e9  # sums over windows in a simulation, from which a progress bar is shown
 _CAUTION = "The p-values assume a steady variance, and enough lags for the changes' own dynamics."
 
 

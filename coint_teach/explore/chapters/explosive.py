@@ -12,9 +12,9 @@ from coint_teach.data import load
 from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.plot import marks
-from coint_teach.plot.style import BLUE, GREY, ORANGE, RED
+from coint_teach.plot.style import BLUE, GREY, RED
 from coint_teach.simulate.engine import draw_shocks, recursion
-from coint_teach.unit_root.explosive import Explosive, explosive, explosive_null, settle_window
+from coint_teach.unit_root.explosive import explosive, explosive_null, settle_window
 from coint_teach.unit_root.windows import window_ratios
 
 _SAMPLES = 400
@@ -85,26 +85,26 @@ def house_price_bubble() -> Explorer:
     time = pd.Series(dates.year + (dates.quarter - 0.5) / 4, dates)
 
     @cache
-    def test(end: int, lags: int) -> Explosive:
-        return explosive(ratio[dates.year <= end], min_window=21, lags=lags, progress=False)
+    def test(lags: int) -> tuple[pd.Series, pd.Series]:
+        """Neither depends on later dates, so one run serves every last year."""
+        result = explosive(ratio, min_window=21, lags=lags, progress=False)
+        return result.bsadf, result.threshold()
 
     def draw(axes: list[Axes], seed: int, end: int, lags: int) -> None:
         left, right = axes
-        result = test(end, lags)
+        bsadf, threshold = (series[: str(end)] for series in test(lags))
         left.plot(time, ratio, color=GREY, linewidth=1, label="later")
-        left.plot(time[dates.year <= end], ratio[dates.year <= end], color=BLUE)
-        spells = result.episodes()
-        for first, last in zip(spells["first"], spells["last"], strict=True):
-            left.axvspan(time[first], time[last], color=ORANGE, alpha=0.3, linewidth=0)
-        found = " and ".join(map(str, spells["first"])) or "no date"
+        left.plot(time[: str(end)], ratio[: str(end)], color=BLUE)
+        flagged = bsadf.index[bsadf > threshold]
+        left.plot(time[flagged], ratio[flagged], "o", color=RED, markersize=4, label="flagged")
         left.set(xlim=(1975, 2023), ylim=(65, 110), xlabel="year", ylabel="1975Q1 = 100")
-        left.set_title(f"Price over income: a spell\nbegins at {found}")
-        tested = time[result.bsadf.index]
-        right.plot(tested, result.bsadf, color=BLUE, label="BSADF")
-        right.plot(tested, result.threshold(), color=RED, linestyle="--", label="5% for each date")
+        left.set_title(f"House prices over income:\n{len(flagged)} quarters are flagged")
+        right.plot(time[bsadf.index], bsadf, color=BLUE, label="BSADF")
+        right.plot(time[bsadf.index], threshold, color=RED, linestyle="--", label="5%, by date")
         marks.level(right, 0)
-        critical = result.gsadf.critical_values["5%"]
-        title = f"To {end}, GSADF is {result.gsadf.stat:.2f};\nits 5% value is {critical:.1f}"
+        draws = explosive_null(len(ratio), 21, lags, False).bsadf[:, : len(bsadf)]
+        critical = np.quantile(draws.max(axis=1), 0.95)
+        title = f"To {end}, GSADF is {bsadf.max():.2f};\nits 5% value is {critical:.1f}"
         right.set(xlim=(1975, 2023), ylim=(-3, 5), xlabel="year", ylabel="t ratio", title=title)
 
     sliders = {

@@ -27,7 +27,9 @@ def trend_and_cycle() -> Explorer:
         persistence = 1 / (1 - phi)
         left.plot(recursion(np.eye(1, 21)[0], [phi]).cumsum(), "o-", markersize=4, label="y")
         marks.level(left, persistence, color=ORANGE, linewidth=2, label="trend")
-        panels.response_panel(left, f"A shock of 1 leaves y\n{persistence:.2f} higher", (0, 5.3))
+        panels.response_panel(
+            left, f"A shock of 1 leaves y\n{persistence:.2f} higher", (0, 5.3 if phi > 0.6 else 2.7)
+        )
         y = simulate.arima(40, ar=[phi], seed=seed)
         trend = y + phi * persistence * np.diff(y, prepend=0)
         panels.line(right, y, color=BLUE)
@@ -36,7 +38,7 @@ def trend_and_cycle() -> Explorer:
         title = f"The trend's steps are {ratio:.2f}\ntimes as large as y's"
         panels.time_panel(right, [y, trend], "level", title)
 
-    sliders = {"phi": controls.slider("φ", -0.8, 0.8, value=-0.5, step=0.1)}
+    sliders = {"phi": controls.slider("φ", -0.8, 0.8, value=0.5, step=0.1)}
     return Explorer(draw, sliders, title="a trend and its cycle", panels=2, fast=True)
 
 
@@ -98,7 +100,8 @@ def counting_trends() -> Explorer:
         left, right = axes
         pairs = simulate.vecm([alpha, 0], [1, -1], nobs, paths=REPS, seed=seed).mT
         trends = "One trend" if alpha else "Two trends"
-        panels.pair_panel(left, *pairs[0], f"{trends}: the true roots\nare 1 and {1 + alpha:.2f}")
+        y, x = pairs[0]
+        panels.pair_panel(left, y, x, f"{trends}: the true roots\nare 1 and {1 + alpha:.2f}")
         roots = 1 + stock_watson_statistic(pairs, 2, "c", 0) / (nobs - 1)
         null = null_distribution("stock_watson", nobs=nobs - 1, trend="c", trends=2)
         critical = 1 + null.critical_value(0.05) / (nobs - 1)

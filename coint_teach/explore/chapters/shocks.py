@@ -42,7 +42,7 @@ def adoption_formula() -> Explorer:
 
     sliders = {
         "gain": controls.slider("gain in yield, %", 0, 50, value=25, step=5),
-        "land": controls.slider("new land, %", 0, 50, value=0, step=10),
+        "land": controls.slider("new land, %", 0, 50, value=10, step=10),
     }
     return Explorer(
         draw, sliders, title="the adoption formula", panels=2, simulated=False, fast=True
@@ -129,7 +129,7 @@ def research_surplus() -> Explorer:
 
     sliders = {
         "k": controls.slider("k", 0.01, 0.25, value=0.15, step=0.01),
-        "supply": controls.slider("supply, γ", 0.1, 1.5, value=0.4, step=0.1),
+        "supply": controls.slider("supply, ϵ", 0.1, 1.5, value=0.4, step=0.1),
         "demand": controls.slider("demand, η", 0.3, 3, value=2.0, step=0.1),
     }
     stops = {"k": [0.05, 0.1, 0.2], "supply": [0.5, 1], "demand": [0.5, 0.7, 1, 1.5]}

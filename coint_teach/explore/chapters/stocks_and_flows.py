@@ -102,7 +102,12 @@ def housing_sample_end() -> Explorer:
         u = gap(end, swapped)
         left.plot(time[: len(u)], u, color=PURPLE, linewidth=1.2)
         marks.level(left, 0)
-        left.set(xlim=(1968, 2023), ylim=(-500, 700), xlabel="year", ylabel="thousands of homes")
+        left.set(
+            xlim=(1968, 2023),
+            ylim=panels.limits(u, 300),
+            xlabel="year",
+            ylabel="thousands of homes",
+        )
         left.set_title(f"The residual has a standard\ndeviation of {u.std():.0f}")
         pvalues = [pvalue(year, lags, swapped) for year in range(1980, end + 1)]
         panels.pvalue_panel(right, pvalues, (1980, 2022), "One-step test")
