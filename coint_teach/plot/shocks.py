@@ -48,8 +48,9 @@ def responses(
     shock = inputs.pick_one("shock", shock, table.columns.unique("shock"))
     about = f"a shock to {shock}" if shock in names else f"a {shock} shock"
     titles = [f"{name}, after {about}" for name in names] if title is None else title
+    xlabel = "periods after the shock" if len(names) < 4 else "periods after"
     with course_style():
-        figure, axes = new_figure(len(names), titles, "periods after the shock", ylabel, simulated)
+        figure, axes = new_figure(len(names), titles, xlabel, ylabel, simulated)
         for ax, name in zip(axes, names, strict=True):
             key: dict[str, Any] = {}
             ax.plot(table[name, shock], color=BLUE)

@@ -51,7 +51,8 @@ _SETTINGS: Any = {
     "ytick.labelsize": 11,
     "lines.linewidth": 1.8,
     "legend.fontsize": 11,
-    "legend.frameon": False,
+    "legend.edgecolor": "none",
+    "legend.framealpha": 0.85,  # so that no line strikes through its words
     "legend.handlelength": 1.5,
     "legend.columnspacing": 1.2,
     "legend.labelspacing": 0.25,
