@@ -127,8 +127,26 @@ ANSWERS = {
     "14.7": {"trace": 61.78, "rank": 0, "rank_by_exog": 1},
     "14.8": "b",
     "14.9": 0.53,
+    "8.11": {"formula": 0.1, "exact": 0.1304},
+    "8.12": {"value": 143.5, "budgets": 9.8},
+    "9.12": {"real": 3.485, "to_income": 1.818, "rejects": False},
+    "10.11": [-5.89, -4.74],
+    "10.12": {"kappa": 8.577, "alpha": 0.0206},
+    "10.13": {"kappa": 0.17, "pvalue": 0.758, "shown": False},
+    "15.1": {"persistence": 1.667, "cycle": 1},
+    "15.2": [[0.4, 1.2], [0.2, 0.6]],
+    "15.3": {"trends": 3, "more": 4},
+    "15.5": {"one": 1.092, "two": 1.604, "differs": False},
+    "15.6": {"month": 0.2, "five_years": 0.03},
+    "15.7": "b",
+    "15.8": {"one": 0.75, "six": 0.62},
+    "15.9": [3 / 7, 3 / 28],
 }
 ANSWERS |= {
+    "9.11": lambda y, rows: ct.explosive(y, min_window=rows).bsadf.iloc[-1],
+    "15.4": lambda A, omega: np.linalg.solve(
+        F := np.linalg.inv(np.eye(len(A)) - A), np.linalg.cholesky(F @ omega @ F.T)
+    ),
     "13.3": lambda a, t, va, vt, c: (vt / a**2 - 2 * t * c / a**3 + t**2 * va / a**4) ** 0.5,
     "13.4": lambda y, x: ct.ardl(y, x, orders=(1, 1)).bounds_test().stat,
     "14.4": lambda y, x, rows: min(

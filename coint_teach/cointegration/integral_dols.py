@@ -13,6 +13,8 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array
 from coint_teach.core.regression import Labels, regress, regress_levels
 
+_EXACT = "A present-value model with no error and no news does this. Use ct.multicointegration."
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class IntegralDOLS(DynamicOLS):
@@ -43,7 +45,7 @@ def integral_dols(
     x: inputs.Data,
     *,
     leads: int = 2,
-    lags: int = 2,
+    lags: int = 8,
     trend: str = "ct",
     bandwidth: int | None = None,
 ) -> IntegralDOLS:
@@ -65,7 +67,7 @@ def integral_dols(
 
     >>> import coint_teach as ct
     >>> production, sales = ct.simulate.inventories(1000, kappa=2, seed=0)
-    >>> result = ct.integral_dols(production, sales, lags=8)
+    >>> result = ct.integral_dols(production, sales)
     >>> round(result.theta, 3), round(result.kappa, 1)
     (1.0, 2.0)
 
@@ -86,7 +88,7 @@ def integral_dols(
     shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
     changes = [f"change in {flows.names[1]}({shift})" for shift in shifts]
     dates = flows.index[lags + 1 : len(flows) - leads]
-    names = Labels(f"cumulated {flows.names[0]}", ["theta", "kappa", *changes], dates)
+    names = Labels(f"cumulated {flows.names[0]}", ["theta", "kappa", *changes], dates, _EXACT)
 
     # 1. Run the integral regression, with the leads and lags of Δx(t).
     regression = regress(*integral_terms(flows.y, flows.x, leads, lags), trend, names)

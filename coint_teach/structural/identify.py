@@ -53,7 +53,7 @@ def identify(
         B: the pattern of the errors' effects on one another.
         impact: the zeros among the shocks' effects in the same period.
         long_run: the zeros among their effects in the long run.
-        names: the shocks' names; by default the variables'.
+        names: the shocks' names; by default the variables', or 1st, 2nd and so on with zeros.
 
     >>> import coint_teach as ct
     >>> growth = np.log(ct.load("german_macro").loc[:"1978"]).diff()
@@ -68,8 +68,8 @@ def identify(
         raise ValueError("model must be a fitted model, from ct.var or ct.vecm.")
     system = model.system
     sigma = model.sigma.to_numpy()
-    shocks = _shock_names(names, system.names)
     by_zeros = impact is not None or long_run is not None
+    shocks = _shock_names(names, _ordinals(system.n) if by_zeros else system.names)
     by_equations = A is not None or B is not None
     if (ordering is not None) + by_equations + by_zeros > 1:
         raise ValueError(
@@ -100,10 +100,14 @@ def identify(
     )
 
 
-def _shock_names(names: Sequence[str] | None, variables: list[str]) -> list[str]:
+def _ordinals(n: int) -> list[str]:
+    return ["1st", "2nd", "3rd", *(f"{i}th" for i in range(4, n + 1))][:n]
+
+
+def _shock_names(names: Sequence[str] | None, usual: list[str]) -> list[str]:
     if names is None:
-        return variables
+        return usual
     shocks = [str(name) for name in np.atleast_1d(np.array(names, dtype=object))]
-    if not len(shocks) == len(set(shocks) - {BASE}) == len(variables):
-        raise ValueError(f"names must be {len(variables)} different names, one for each shock.")
+    if not len(shocks) == len(set(shocks) - {BASE}) == len(usual):
+        raise ValueError(f"names must be {len(usual)} different names, one for each shock.")
     return shocks

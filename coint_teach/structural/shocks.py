@@ -26,6 +26,11 @@ from coint_teach.systems.vecm import VECM
 BASE = "base projection"
 Scheme = list[int] | Pattern | Zeros  # a recursive ordering, or the restrictions
 _KNOWN = "Caution: the table takes the long-run effects as known, and rejects far too often. "
+_NEAR_ONE = 10  # T (1 - root): a random walk's estimate is below this seven times in eight
+_LEVELS = (
+    "Caution: the VAR has a root of {:.3f}, so its summed responses mean little. "
+    "For series in levels, fit a VECM."
+)
 
 
 def recursive_impact(sigma: Array, ordering: Sequence[int]) -> Array:
@@ -62,8 +67,7 @@ class Bands:
 class Structural(Displayed):
     """A model whose errors satisfy B e(t) = A u(t), for uncorrelated shocks u of variance 1.
 
-    Unless it was given a name, each shock takes that of a variable. Tables of effects have a row
-    for each step, and a column for each pair (response, shock).
+    Tables of effects have a row for each step, and a column for each pair (response, shock).
     """
 
     model: VAR | VECM
@@ -164,7 +168,8 @@ class Structural(Displayed):
         """Where the responses end up: a VECM's ``long_run_impact`` times the impact matrix.
 
         A VAR in levels is taken to be stationary, so its effects are all zero, however near to 1
-        its roots are. For series with unit roots, fit a VECM.
+        its roots are. For series with unit roots, fit a VECM. If the VAR is of growth rates,
+        ``long_run`` has the effects on the levels.
         """
         return self.long_run * (self.model.rank < self.model.system.n) + 0.0
 
@@ -180,9 +185,15 @@ class Structural(Displayed):
         """The responses less their permanent part. These die out."""
         return self._by_step(self._responses(steps) - self.permanent_effects().to_numpy())
 
-    def variance_decomposition(self, steps: int) -> pd.DataFrame:
-        """Each shock's share in the variance of the error in forecasting 1 to ``steps`` ahead."""
-        parts = (self._responses(inputs.whole_number("steps", steps, 1) - 1) ** 2).cumsum(axis=0)
+    def variance_decomposition(self, steps: int, *, cumulative: bool = False) -> pd.DataFrame:
+        """Each shock's share in the variance of the error in forecasting 1 to ``steps`` ahead.
+
+        Parameters:
+            steps: the longest horizon.
+            cumulative: whether to forecast running sums: the levels, for a VAR of growth rates.
+        """
+        effects = self._responses(inputs.whole_number("steps", steps, 1) - 1)
+        parts = ((effects.cumsum(axis=0) if cumulative else effects) ** 2).cumsum(axis=0)
         return self._by_step(parts / parts.sum(axis=-1, keepdims=True), first=1)
 
     def historical_decomposition(self, *, start: object = None) -> pd.DataFrame:
@@ -263,12 +274,18 @@ class Structural(Displayed):
 
     def summary(self) -> Summary:
         scheme = "restrictions on A and B"
+        notes = ["Each variable's response in the same period, to one standard deviation."]
         if isinstance(self.scheme, Zeros):
             scheme = "zeros in their effects"
+            n = self.model.system.n
+            root = abs(self._var.roots[0])
+            summed = self.model.rank == n and self.scheme.zero[n:].any()
+            if summed and self.model.nobs * (1 - root) < _NEAR_ONE:
+                notes.append(_LEVELS.format(root))
         elif not isinstance(self.scheme, Pattern):
             scheme = "the ordering " + ", ".join(self.A.index[self.scheme])
         return Summary(
             f"Shocks identified by {scheme}",
             table=frame_table(self.impact.add_suffix(" shock")),
-            notes=["Each variable's response in the same period, to one standard deviation."],
+            notes=notes,
         )

@@ -67,6 +67,12 @@ class Zeros:
         """``lasting`` carries an impact to its long-run effect."""
         n = len(sigma)
         rooms = self._rooms(sigma, lasting)
+        for shock, room in zip(shocks, rooms, strict=True):
+            if not room.size:
+                raise ValueError(
+                    f"The zeros leave the {shock} shock with no effect at all, at any time. "
+                    "Free some of those in its column."
+                )
         long_run = self._effects(sigma, lasting)[n:]
         rank = _null_space(long_run).shape[1]
         transitory = [

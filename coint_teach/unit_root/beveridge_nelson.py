@@ -16,8 +16,8 @@ from coint_teach.core.regression import Regression, labelled
 from coint_teach.core.robust import robust_stderr
 from coint_teach.unit_root.dickey_fuller_regression import (
     labels,
+    length_needed,
     longest_lag,
-    require_testable,
     terms,
 )
 
@@ -112,7 +112,9 @@ def beveridge_nelson(
 def _choose_lags(sample: inputs.Sample, lags: int | str, max_lags: int | None) -> int:
     """Every candidate is fitted to the same rows, as for ``adf``."""
     longest = longest_lag(len(sample), "c", lags, max_lags)
-    require_testable(sample, "c", longest)
+    purpose = f"The decomposition with {count(longest, 'lag')}"
+    sample.require(length_needed("c", longest), purpose, "Use a longer sample, or fewer lags.")
+    inputs.require_random(sample)
     if not isinstance(lags, str):
         return longest
     labels(sample, longest).require_sound(least_squares(*terms(sample.y, longest), "c"))

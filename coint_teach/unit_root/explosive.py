@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from coint_teach.core import inputs
 from coint_teach.core.display import Displayed, Summary, count, format_pvalue
@@ -154,6 +155,7 @@ def explosive(
     labels(sample, lags).require_sound(least_squares(*terms(sample.y, lags), "c"))
     window = settle_window(len(sample), min_window, lags)
     _require_movement(sample, window, lags)
+    _require_precision(sample, window)
 
     # 1. Take the t ratio on γ in every window, and keep the largest that ends at each date.
     from_first, bsadf = window_ratios(sample.y, window, lags)
@@ -196,4 +198,16 @@ def _require_movement(sample: inputs.Sample, window: int, lags: int) -> None:
             f"{sample.names[0]} is flat or a straight line from "
             f"{inputs.describe_span(sample.index[first : last + 1])}, so windows there have no "
             f"t ratio. Leave that stretch out, or use a min_window of {last - first + lags + 3}."
+        )
+
+
+def _require_precision(sample: inputs.Sample, window: int) -> None:
+    """A window's sums are differences of running sums, so a huge past would swamp them."""
+    past = np.cumsum((sample.y - sample.y[0]) ** 2)[window:]
+    present = sliding_window_view(np.diff(sample.y) ** 2, window).sum(axis=-1)
+    if (present < 1e-12 * past).any():
+        peak = format_label(sample.index[np.abs(sample.y - np.median(sample.y)).argmax()])
+        raise DataError(
+            f"Some steps in {sample.names[0]} are a million times smaller than its earlier values, "
+            f"so rounding would spoil the t ratios. Check the value at {peak}, or take logs."
         )

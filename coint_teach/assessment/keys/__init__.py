@@ -10,6 +10,7 @@ from coint_teach.assessment.keys import (
     more_unit_root_tests,
     multicointegration,
     own_data,
+    permanent,
     present_value,
     random_walks,
     shocks,
@@ -30,6 +31,7 @@ _CHAPTERS = (
     own_data,
     ardl_bounds,
     breaks,
+    permanent,
 )
 
 EXERCISES = {name: key for chapter in _CHAPTERS for name, key in chapter.KEY.items()}

@@ -12,8 +12,11 @@ from coint_teach.cointegration.engle_granger import engle_granger
 from coint_teach.cointegration.multicointegration import multicointegration
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.data import load
+from coint_teach.published import printed
+from coint_teach.systems.vecm import vecm
 
 _SPREADS = np.array([22, 25, 30, 27]) - [20, 26, 24, 28]
+_ROWS = [(i2, T) for i2 in (1, 2) for T in (25, 50, 100, 250, 500)]
 
 
 def _order(right: str, advice: str) -> Choice:
@@ -39,6 +42,30 @@ def _power(nobs: int) -> Simulated:
         lambda: _rejections(*simulate.inventories(nobs, speed=0.2, paths=20_000, seed=0)),
         reps=2_000,
     )
+
+
+def _misprints(side: str) -> list[float]:
+    """The two cells that are furthest from the course's table, from either side."""
+    cells = [
+        {"printed": value, "ours": null.quantile(level)}
+        for (i2, T), row in zip(_ROWS, printed("egh_a1_three").to_numpy(), strict=True)
+        for null in [null_distribution("multicointegration", nobs=T - 1, i1=3, i2=i2)]
+        for level, value in zip((0.01, 0.025, 0.05, 0.10), row, strict=True)
+    ]
+    cells.sort(key=lambda cell: abs(cell["printed"] - cell["ours"]))
+    return sorted(cell[side] for cell in cells[-2:])
+
+
+def _housing(trend: str = "rt") -> Any:
+    flows = load("us_housing_completions").loc[:"1994"] / 12
+    stock = (flows["starts"] - flows["completions"]).cumsum()
+    return vecm({"stock": stock, "completions": flows["completions"]}, 1, lags=4, trend=trend)
+
+
+def _inventories(lags: int = 1) -> Any:
+    us = load("inven")
+    sales = (us["gdp"] - us["inventories"].diff()).rename("sales")
+    return engle_granger(us["inventories"], sales, lags=lags)
 
 
 KEY: Key = {
@@ -117,4 +144,28 @@ KEY: Key = {
         lambda: _rejections(*(simulate.random_walk(100, paths=20_000, seed=s) for s in (0, 1))),
         reps=2_000,
     ),
+    "10.11": Value(
+        lambda: _misprints("printed"),
+        {"These are the corrections. Give the values as printed.": lambda: _misprints("ours")},
+    ),
+    "10.12": {
+        "kappa": Value(
+            lambda: -_housing().beta.iloc[1, 0],
+            {
+                "This is the element of β. The relation subtracts κ times the flow.": (
+                    lambda: _housing().beta.iloc[1, 0]
+                ),
+                "The relation needs its trend.": lambda: -_housing("c").beta.iloc[1, 0],
+            },
+        ),
+        "alpha": Value(
+            lambda: _housing().alpha.iloc[1, 0],
+            {"This is the stock's coefficient.": lambda: _housing().alpha.iloc[0, 0]},
+        ),
+    },
+    "10.13": {
+        "kappa": Value(lambda: _inventories().cointegrating_regression.params["sales"]),
+        "pvalue": Value(lambda: _inventories().pvalue, {NO_LAGS: lambda: _inventories(0).pvalue}),
+        "shown": true_or_false(lambda: _inventories().rejects(), "What is this test's null?"),
+    },
 }

@@ -6,11 +6,12 @@ import numpy as np
 
 from coint_teach import batch, simulate
 from coint_teach.assessment.keys.common import LEVELS, NO_LAGS, Key
-from coint_teach.assessment.questions import Choice, Function, Simulated, Value
+from coint_teach.assessment.questions import Choice, Function, Simulated, Value, true_or_false
 from coint_teach.core.least_squares import Array
 from coint_teach.data import load
 from coint_teach.systems.campbell_shiller import Spreads, campbell_shiller
-from coint_teach.unit_root.adf import adf
+from coint_teach.unit_root.adf import adf, adf_statistic
+from coint_teach.unit_root.explosive import Explosive, explosive
 
 _UNDISCOUNTED = "This leaves the expected growth undiscounted."
 
@@ -51,6 +52,24 @@ def _lost() -> Any:
         batch.engle_granger(y[:, :n], x[:, :n], lags=0).pvalue < 0.05 for n in (100, 130)
     )
     return ~late[early]
+
+
+def _ending_last(y: Array, rows: int) -> list[float]:
+    return [float(adf_statistic(y[start:], "c", 0)) for start in range(len(y) - rows)]
+
+
+def _recent(by_income: bool, lags: int = 1) -> Explosive:
+    homes = load("us_house_prices").loc["2012":]
+    base = homes["income"] / homes["population"] if by_income else homes["prices"]
+    return explosive(homes["house_price"] / base, lags=lags, progress=False)
+
+
+def _boom(by_income: bool) -> Value:
+    slips = {
+        NO_LAGS: lambda: _recent(by_income, lags=0).gsadf.stat,
+        "This is for the other series.": lambda: _recent(not by_income).gsadf.stat,
+    }
+    return Value(lambda: _recent(by_income).gsadf.stat, slips)
 
 
 KEY: Key = {
@@ -123,4 +142,29 @@ KEY: Key = {
         },
     ),
     "9.9": Simulated(_lost, reps=800),  # about so many of the 2,000 reject at first
+    "9.11": Function(
+        lambda y, rows: max(_ending_last(y, rows)),
+        lambda: [
+            (simulate.random_walk(40, seed=1), 10),
+            (np.append(simulate.random_walk(30, seed=2), 1.3 ** np.arange(8) + [0, 1] * 4), 8),
+            (simulate.white_noise(30, seed=3), 12),
+            (1.1 ** np.arange(30) + 0.1 * simulate.white_noise(30, seed=4), 25),
+        ],
+        {
+            "This is the smallest ratio.": lambda y, rows: min(_ending_last(y, rows)),
+            "This is the whole sample alone.": lambda y, rows: _ending_last(y, rows)[0],
+            "The shortest window is missing.": lambda y, rows: max(_ending_last(y, rows + 1)),
+            "Your shortest window is a row too short.": (
+                lambda y, rows: max(_ending_last(y, rows - 1))
+            ),
+            "Keep the sign of each ratio.": lambda y, rows: max(map(abs, _ending_last(y, rows))),
+        },
+    ),
+    "9.12": {
+        "real": _boom(by_income=False),
+        "to_income": _boom(by_income=True),
+        "rejects": true_or_false(
+            lambda: _recent(True).gsadf.rejects(), "Read GSADF's p-value, with one lag."
+        ),
+    },
 }

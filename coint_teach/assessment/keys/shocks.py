@@ -9,6 +9,7 @@ from coint_teach.assessment.questions import Choice, Function, Value, true_or_fa
 from coint_teach.core.least_squares import Array
 from coint_teach.data import load
 from coint_teach.structural.identify import identify
+from coint_teach.structural.research import research_returns
 from coint_teach.structural.surplus import akino_hayami, net_present_value, rates_of_return
 from coint_teach.systems.johansen import johansen
 from coint_teach.systems.var import responses, var
@@ -45,6 +46,18 @@ def _patents(rank: int) -> Value:
         ),
     }
     return Value(lambda: np.divide(*effects()), slips)
+
+
+def _farm_value(budgets: float) -> float:
+    us = load("us_farm_research")
+    levels = us[["tfp"]].assign(research=(us["ars"] + us["grants"]) / us["deflator"])
+    shocks = identify(vecm(levels.dropna().apply(np.log), 0, lags=1))
+    returns = research_returns(shocks, value=100 * budgets, cost=100, output="tfp")
+    return returns.net_present_value(0.05)
+
+
+def _break_even() -> float:
+    return 1 - _farm_value(1) / (_farm_value(2) - _farm_value(1))
 
 
 KEY: Key = {
@@ -136,6 +149,34 @@ KEY: Key = {
         ),
         "worthwhile": true_or_false(
             lambda: net_present_value(_FLOWS, 0.05) > 0, "Look at the sign of the value at 5%."
+        ),
+    },
+    "8.11": {
+        "formula": Value(
+            lambda: 2 / 6 * 0.3,
+            {
+                "The gain is a share of the new yield, not of the old.": lambda: 2 / 4 * 0.3,
+                "Only part of the area has the new variety.": lambda: 2 / 6,
+            },
+        ),
+        "exact": Value(
+            lambda: 60 / 460,
+            {
+                "The loss is a share of the harvest with the new variety.": lambda: 60 / 400,
+                "This is the formula again. Work in tonnes.": lambda: 2 / 6 * 0.3,
+            },
+        ),
+    },
+    "8.12": {
+        "value": Value(
+            lambda: _farm_value(50),
+            {
+                "This is for the chapter's 200 budgets.": lambda: _farm_value(200),
+                "value= is in the same units as cost=, not in budgets.": lambda: _farm_value(0.5),
+            },
+        ),
+        "budgets": Value(
+            _break_even, {"Divide this value by the budget.": lambda: 100 * _break_even()}
         ),
     },
 }

@@ -137,7 +137,7 @@ def growing_bubble() -> Explorer:
             xlim=(0, 131),
             ylim=panels.limits([y[0], x[0]]),
             xlabel="quarter",
-            ylabel="100 × log change",
+            ylabel="100 × log, from 0",
         )
         left.set_title(f"A bubble begins in quarter 105,\nand grows by {growth:.0%} a quarter")
         stats = engle_granger_statistic(y[:, :end], x[:, None, :end], "ct", 0)
@@ -185,7 +185,7 @@ def many_looks() -> Explorer:
         shares = {
             "in the first\nwindow": found[0].mean(),
             "in some\nwindow": found.any(axis=0).mean(),
-            "and later\nlost": (found[:-1] & ~found[1:]).any(axis=0).mean(),
+            "found,\nthen lost": (found[:-1] & ~found[1:]).any(axis=0).mean(),
         }
         title = f"How often cointegration is found,\nin {REPS // 2} samples"
         panels.share_panel(right, shares, "", title, ylabel="samples, %")

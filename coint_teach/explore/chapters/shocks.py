@@ -176,7 +176,7 @@ def true_return() -> Explorer:
         true_rate = single_rate(truth)
         right.axvline(100 * true_rate, color=RED, linestyle="--", label="truth")
         close = np.mean(abs(rates - true_rate) < 0.1)
-        title = f"The truth is {true_rate:.0%}. {close:.0%} of\n{_SAMPLES} are within 10 points"
+        title = f"The truth is {true_rate:.0%}. Within 10\npoints of it: {close:.0%} of {_SAMPLES}"
         panels.histogram_panel(
             right, (-50, 150), 0.05, "rate, % (end bars: beyond, or none)", title
         )

@@ -63,7 +63,7 @@ def forgotten_stock() -> Explorer:
             coefs, _ = fit_levels(blocks(np.stack([first, x], axis=1), "rc", lags), 1, lags)
             effects = responses(coefs, np.array(push), 20)[..., 0]
             stock = (effects @ [1, -1]).cumsum(axis=-1) if first is y else effects[..., 0]
-            title = f"A VECM in {name}:\nthe stock ends at {np.median(stock[:, -1]):.2f}"
+            title = f"A VECM in {name}:\nafter 20 periods, {np.median(stock[:, -1]):.2f}"
             panels.estimates_panel(ax, stock, truth, title, (-1.5, 3))
             ax.set_ylabel("response of the stock")
 
@@ -151,7 +151,7 @@ def cyclical_error() -> Explorer:
         panels.rejection_panel(right, stats, ONE_STEP.table(68 - lags), title)
 
     sliders = {
-        "rho": controls.slider("strength of the cycle", 0, 0.9, value=0.6, step=0.1),
+        "rho": controls.slider("strength of the cycle", 0, 0.9, value=0.9, step=0.1),
         "lags": controls.slider("lags", 1, 4, value=1, step=1),
     }
     return Explorer(draw, sliders, title="a cycle fools the test", panels=2, fast=True)
