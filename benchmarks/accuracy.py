@@ -27,6 +27,7 @@ def main() -> None:
         sizes.of_systems,
         sizes.of_remedies,
         sizes.of_bounds_and_breaks,
+        sizes.of_bubbles_and_shocks,
     ):
         print(f"\nSize at 5%. {pvalues.__doc__}")
         print(sizes.sizes(pvalues).round(1).to_string())

@@ -1,4 +1,4 @@
-"""Our speed beside gretl's, statsmodels' and arch's, at T = 250. It needs Linux and gretlcli."""
+"""Our speed beside other packages', mostly at T = 250. It needs Linux and gretlcli."""
 
 import subprocess
 import sys
@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import exuber
 import numpy as np
 from arch.unitroot import ADF
 from arch.unitroot.cointegration import engle_granger
@@ -17,6 +18,8 @@ from statsmodels.tsa.stattools import adfuller, coint
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 
 import coint_teach as ct
+from coint_teach.unit_root.explosive import explosive_null
+from coint_teach.unit_root.windows import window_ratios
 
 GRETL = """
 nulldata 251
@@ -100,10 +103,27 @@ def order_search() -> None:
     print(f"ardl: {1000 * ours:.1f} ms, statsmodels {1000 * theirs:.0f}: {theirs / ours:.0f} times")
 
 
+def bubbles() -> None:
+    """The S&P 500's 1,680 months. The whole call is timed afresh, since its table is kept."""
+    y = ct.load("sp500_price_dividend")["ratio"].to_numpy()
+    for lags in (0, 1):
+        ours, theirs = race(
+            timer(partial(window_ratios, y, 90, lags)),
+            timer(partial(exuber.radf, y, minw=90, lag=lags)),
+        )
+        explosive_null.cache_clear()
+        whole = timer(lambda p=lags: ct.explosive(y, lags=p, progress=False).episodes())()
+        print(
+            f"explosive, {lags} lags: {1000 * ours:.0f} ms, pyexuber {1000 * theirs:.0f}: "
+            f"{theirs / ours:.1f} times; with p-values and dates, {whole:.1f} s"
+        )
+
+
 def main() -> None:
     replications()
     single_tests()
     order_search()
+    bubbles()
     for nobs, reps in [(250, 100_000), (2500, 100_000), (250, 1_000_000)]:
         print(
             f"T = {nobs}, {reps:,} replications:",

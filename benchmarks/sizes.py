@@ -158,6 +158,41 @@ def of_bounds_and_breaks(nobs: int) -> dict[str, Array]:
     return pvalues
 
 
+def of_bubbles_and_shocks(nobs: int) -> dict[str, Array]:
+    """On walks, on exact present values, and on a VECM whose spare zero is true."""
+    walks = ct.simulate.random_walk(nobs, paths=FEW, seed=9)
+    pvalues = {}
+    for lags in (0, 1):
+        found = ct.batch.explosive(walks, lags=lags)
+        pvalues |= {f"{name}, {lags} lags": found[f"{name}_pvalue"] for name in ("sadf", "gsadf")}
+    shares = ct.simulate.present_value(nobs, ar=[0.5], news=1, paths=FEW, seed=10)
+    for errors in ("classical", "white"):
+        pvalues[f"Wald, a share, {errors}"] = _each(
+            lambda pair, e=errors: ct.campbell_shiller(*pair, rate=0.05, order=2).test(errors=e),
+            np.stack(shares, axis=1),
+        )
+    # The short rate's next change is 0.5 of this one, plus known news, plus a surprise.
+    news, surprise = np.random.default_rng(11).standard_normal((2, FEW, nobs + 1))
+    change = recursion(news[:, :-1] + surprise[:, 1:], [0.5])
+    for maturity in (3, 120):
+        ahead = np.arange(1, maturity)
+        weight = np.sum((1 - ahead / maturity) * 0.5 ** (ahead - 1))
+        short = change.cumsum(axis=1)
+        long = short + weight * (0.5 * change + news[:, 1:])
+        pvalues[f"Wald, a bond of {maturity}"] = _each(
+            lambda pair, n=maturity: ct.campbell_shiller(*pair, maturity=n, order=2).test(),
+            np.stack([long, short], axis=1),
+        )
+    zeros = {"impact": [[0, None], [None, None]], "long_run": [[None, 0], [None, 0]]}
+    pairs = ct.simulate.vecm([-0.2, 0], [1, -1], nobs, paths=FEW, seed=12)
+    fits = [ct.identify(ct.vecm(pair, 1, lags=0), **zeros) for pair in pairs[:400]]
+    pvalues["spare zero, table"] = _each(lambda fit: fit.test_overidentification(), fits)
+    pvalues["spare zero, bootstrap"] = _each(
+        lambda fit: fit.test_overidentification(bootstrap=199, seed=13), fits[:200]
+    )
+    return pvalues
+
+
 def sizes(pvalues: Callable[[int], dict[str, Array]]) -> pd.DataFrame:
     """In percent, with a column for each length of series."""
     return pd.DataFrame(

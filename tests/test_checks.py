@@ -261,3 +261,16 @@ def test_progress_follows_the_latest_check():
 def test_an_unknown_exercise(exercise, message):
     with pytest.raises(ValueError, match=message):
         ct.check(exercise, 1)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer", "advice"),
+    [
+        ("8.11", {"formula": 0.1, "exact": 0.1}, "the formula again"),
+        ("10.11", [-4.74, -5.89], "opposite order"),
+        ("10.11", [-6.08, -4.74], "not a misprint"),
+        ("15.4", lambda A, omega: np.eye(2) - A, "a 3 by 3 array"),
+    ],
+)
+def test_a_real_mistake_is_not_blamed_on_rounding(exercise, answer, advice):
+    assert advice in repr(ct.check(exercise, answer))

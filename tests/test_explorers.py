@@ -164,12 +164,41 @@ def test_a_browsers_rounding_still_gives_a_unit_root():
         ("shifting_relation", {"shift": 20, "rho": 1}, [1, 78]),
         ("dummy_in_exog", {"dummy": "impulse"}, [5]),
         ("dummy_in_exog", {"date": 50}, [16]),
+        ("collapsing_bubble", {"survival": 0.85}, [12, 0, 0]),
+        ("collapsing_bubble", {"survival": 0.5}, [0, 0, 84]),
+        ("false_bubbles", {"phi": 0}, [5, 5]),
+        ("false_bubbles", {"phi": 0.6}, [0, 80]),
+        ("false_bubbles", {"phi": 0, "storm": 3}, [0, 33]),
+        ("cyclical_error", {}, [42]),
+        ("cyclical_error", {"rho": 0}, [5]),
+        ("cyclical_error", {"lags": 4}, [5]),
+        ("counting_trends", {}, [48]),
+        ("counting_trends", {"alpha": -0.1, "nobs": 200}, [48]),
     ],
 )
 def test_explorers_show_what_the_chapters_say(name, values, expected):
     explorer = getattr(ct.explore, name)()
     explorer.set(**values)
     assert percentages(explorer) == pytest.approx(expected, abs=4)
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "words"),
+    [
+        ("adoption_formula", {"land": 50, "gain": 0}, "k is 0%, and 33%"),
+        ("house_price_bubble", {}, "GSADF is 4.38"),
+        ("house_price_bubble", {"end": 2001}, "GSADF is 2.32; its 5% value is 1.9"),
+        ("housing_sample_end", {}, "p-value 0.007"),
+        ("kappa_bias", {"lags": 12}, "2.00 by dynamic OLS"),
+        ("trend_and_cycle", {"phi": -0.5}, "0.67 higher"),
+        ("pushed_and_pulled", {"push_x": -0.5}, "none of it lasts"),
+        ("long_run_zero", {"scar": 0.5}, "and truly 0.50"),
+    ],
+)
+def test_explorers_say_what_the_chapters_say(name, values, words):
+    explorer = getattr(ct.explore, name)()
+    explorer.set(**values)
+    assert words in titles(explorer)
 
 
 @pytest.mark.parametrize(("rho", "period"), [(0.8, 20), (0.95, 30), (1, 60)])

@@ -22,6 +22,8 @@ UNIT_ROOT = {
     "maic": lambda y, x: ct.adf(y, lags="maic").stat,
     "strategy": lambda y, x: ct.unit_root_strategy(y).steps[0].stat,
     "zivot_andrews": lambda y, x: ct.zivot_andrews(y).stat,
+    "explosive": lambda y, x: ct.explosive(y, lags=1).gsadf.stat,
+    "beveridge_nelson": lambda y, x: ct.beveridge_nelson(y, lags=2).persistence,
 }
 RELATION = {
     "engle_granger": lambda y, x: ct.engle_granger(y, x).stat,
@@ -37,11 +39,13 @@ RELATION = {
 FLOWS = {
     "multicointegration": lambda y, x: ct.multicointegration(y, x).stat,
     "granger_lee": lambda y, x: ct.granger_lee(y, x).stat,
+    "integral_dols": lambda y, x: ct.integral_dols(y, x, lags=2).tvalues["theta"],
 }
 # With theta given, these depend on the units of y and x.
 GIVEN_THETA = {
     "known_stock": lambda y, x: ct.multicointegration(y, x, theta=1, left="flow").stat,
     "campbell_shiller": lambda y, x: ct.campbell_shiller(y, x, maturity=12).ratio,
+    "wald": lambda y, x: ct.campbell_shiller(y, x, maturity=12).test().stat,
 }
 OLS = {
     "ols": lambda y, x: ct.ols(y, x).tvalues.iloc[1],
@@ -72,6 +76,11 @@ SYSTEMS = {
     "stock_watson": lambda y, x: ct.stock_watson(both(y, x), trends=1).stat,
     "identify": lambda y, x: (
         ct.identify(ct.vecm(both(y, x), 1)).variance_decomposition(4).iloc[-1, 1]
+    ),
+    "long_run": lambda y, x: (
+        ct.identify(ct.vecm(both(y, x), 1), long_run=[[None, 0], [None, 0]])
+        .variance_decomposition(4)
+        .iloc[-1, 1]
     ),
     "select_lags": lambda y, x: ct.select_lags(both(y, x), 2).table["aic"].diff().iloc[1],
 }

@@ -194,3 +194,27 @@ def test_a_bonds_theoretical_spread_is_the_average_forecast_of_the_short_rate():
 def test_what_cannot_be_done_says_why(call, message):
     with pytest.raises(ValueError, match=message):
         call(*ct.simulate.inventories(80, seed=0))
+
+
+def test_integral_dols_is_its_regression_written_out():
+    y, x = map(pd.Series, ct.simulate.inventories(150, seed=0))
+    changes = [x.diff().shift(j) for j in range(-1, 4)]
+    right = pd.concat([x.cumsum(), x, *changes, x.index.to_series(), 0 * x + 1], axis=1).dropna()
+    by_hand = np.linalg.lstsq(right, y.cumsum()[right.index], rcond=None)[0]
+    ours = ct.integral_dols(y, x, leads=1, lags=3)
+    assert [ours.theta, ours.kappa] == pytest.approx(by_hand[:2], rel=1e-7)
+
+
+def test_integral_dols_removes_kappas_bias_and_its_intervals_nearly_cover():
+    pairs = list(zip(*ct.simulate.inventories(500, speed=0.5, paths=200, seed=1), strict=True))
+    fits = [ct.integral_dols(*pair) for pair in pairs]
+    assert np.median([fit.kappa for fit in fits]) == pytest.approx(2, abs=0.01)
+    assert np.median([ct.multicointegration(*pair, lags=0).kappa for pair in pairs]) < 1.92
+    for name, truth in {"theta": 1, "kappa": 2}.items():
+        covered = [abs(fit.params[name] - truth) < 1.96 * fit.stderr[name] for fit in fits]
+        assert 0.85 < np.mean(covered) < 0.99
+
+
+def test_integral_dols_says_why_an_exact_model_has_no_standard_errors():
+    with pytest.raises(ct.DataError, match="no error and no news"):
+        ct.integral_dols(*ct.simulate.present_value(200, ar=[0.3, 0.2], seed=0))

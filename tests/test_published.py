@@ -92,6 +92,76 @@ def test_arshanapalli_and_nelsons_table_6(table, test, printed, agree):
     assert repr(ct.reproduce(table, ours)).count("agrees") == agree
 
 
+@pytest.mark.parametrize(
+    ("table", "trend", "rank_0", "rank_1", "agree"),
+    [
+        (
+            "arshanapalli_nelson_table_8",
+            "rt",
+            [14.72, 20.34, 18.16, 25.69, 25.90, 32.58, 32.29],
+            [5.28, 7.06, 7.73, 9.49, 9.66, 9.90, 8.70],
+            14,
+        ),
+        (
+            "arshanapalli_nelson_table_9",
+            "c",
+            [7.68, 13.64, 10.63, 12.28, 12.13, 15.48, 8.85],
+            [0.29, 0.89, 0.42, 1.78, 1.81, 2.02, 0.03],
+            13,
+        ),
+    ],
+)
+def test_the_pvalues_of_their_house_price_statistics(table, trend, rank_0, rank_1, agree):
+    ours = {
+        f"rank {r}": ct.null_distribution("trace", trend=trend, trends=2 - r).pvalue(stats)
+        for r, stats in enumerate([rank_0, rank_1])
+    }
+    ours = pd.DataFrame(ours, ct.printed(table).index)
+    assert repr(ct.reproduce(table, ours)).count("agrees") == agree
+
+
+def test_table_a1_for_three_regressors_has_two_misprints():
+    ours = ct.printed("egh_a1_three")
+    for i2 in (1, 2):
+        for T in (25, 50, 100, 250, 500):
+            null = ct.null_distribution("multicointegration", nobs=T - 1, i1=3, i2=i2)
+            ours.loc[f"i2 = {i2}, T = {T}"] = null.quantile([0.01, 0.025, 0.05, 0.1])
+    assert repr(ct.reproduce("egh_a1_three", ours)).count("agrees") == 38
+
+
+@pytest.fixture
+def growth():
+    return np.log(ct.load("german_macro").loc[:"1978Q4"]).diff().dropna()
+
+
+def test_lutkepohls_criteria_for_the_order(growth):
+    T, ours = 71, {}
+    penalties = {"AIC": 2, "HQ": 2 * np.log(np.log(T)), "SC": np.log(T)}
+    for p in range(5):
+        errors = ct.var(growth.iloc[4 - p :], p).residuals if p else growth.iloc[4:]
+        det = np.linalg.det(errors.cov(ddof=0))
+        ours[f"order {p}"] = {name: np.log(det) + k * 9 * p / T for name, k in penalties.items()}
+        ours[f"order {p}"]["FPE"] = 1e11 * det * ((T + 3 * p + 1) / (T - 3 * p - 1)) ** 3
+    assert "agrees" in repr(ct.reproduce("lutkepohl_criteria", ours))
+
+
+def test_lutkepohls_var_with_its_covariances_and_two_step_forecast_error(growth):
+    model = ct.var(growth, 2)
+    sigma, phi = model.sigma.to_numpy(), [np.eye(3), model.coefs[0]]
+    Z = np.column_stack([np.ones(model.nobs), growth.iloc[1:-1], growth.iloc[:-2]])
+    gamma = Z.T @ Z / model.nobs
+    powers = [np.vstack([np.eye(1, 7), model.params.T, np.eye(3, 7, k=1)]), np.eye(7)]
+    mse = sigma + phi[1] @ sigma @ phi[1].T
+    for i, j in np.ndindex(2, 2):  # what estimating the coefficients adds
+        weight = np.trace(powers[i].T @ np.linalg.solve(gamma, powers[j] @ gamma))
+        mse += weight * phi[i] @ sigma @ phi[j].T / model.nobs
+    pairs = [f"{a}, {b}" for a in growth for b in growth]
+    assert "agrees" in repr(ct.reproduce("lutkepohl_var", model.params))
+    for table, matrix in {"lutkepohl_sigma": sigma, "lutkepohl_mse": mse}.items():
+        ours = dict(zip(pairs, 1e4 * matrix.ravel(), strict=True))
+        assert "agrees" in repr(ct.reproduce(table, ours))
+
+
 def test_every_printed_table_is_held_by_a_chapter_or_a_test():
     tables = tomllib.loads((ROOT / "coint_teach/published/tables.toml").read_text(encoding="utf-8"))
     files = [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("tests/test_*.py")]

@@ -52,15 +52,18 @@ class Value(Question):
         given = as_numbers(answer, expected.shape)
         if agree(given, expected):
             return Mark(RIGHT)
-        if any(np.array_equal(given, expected.round(places)) for places in range(3)):
-            return wrong("This is rounded too far. Keep more digits.")
         slips = {message: np.asarray(value(), float) for message, value in self.slips.items()}
+        rounded = any(np.array_equal(given, expected.round(places)) for places in range(3))
+        if rounded and not any(np.allclose(given, slip) for slip in slips.values()):
+            return wrong("This is rounded too far. Keep more digits.")
         # The nearest first: a rounded answer can fit more than one slip.
         for message in sorted(slips, key=lambda message: np.abs(slips[message] - given).sum()):
             if agree(given, slips[message]):
                 return wrong(message)
         if agree(-given, expected):
             return wrong(_SIGN)
+        if given.ndim == 1 and agree(given[::-1], expected):
+            return wrong("These are in the opposite order to the one asked for.")
         if agree(given / 100, expected) or agree(given * 100, expected):
             return wrong("This is out by a factor of 100. Is it a percentage or a fraction?")
         if np.allclose(given, expected, rtol=0.05, atol=0):
@@ -186,4 +189,6 @@ def _same(output: Array, expected: Any) -> bool:
 
 
 def _describe(argument: Any) -> str:
+    if np.ndim(argument) == 2:
+        return "a {} by {} array".format(*np.shape(argument))
     return f"an array of {np.size(argument)} numbers" if np.ndim(argument) else f"{argument:g}"

@@ -33,10 +33,16 @@ class IntegralDOLS(DynamicOLS):
         return replace(super().summary(), notes=[note])
 
 
+def _summed(flow: Array) -> Array:
+    """The running sum, taken around the first value so that rounding errors do not pile up."""
+    first = flow[..., :1]
+    return np.asarray((flow - first).cumsum(axis=-1) + first * np.arange(1, flow.shape[-1] + 1))
+
+
 def integral_terms(y: Array, x: Array, leads: int, lags: int) -> tuple[Array, Array]:
     """Σy(t), and the regressors Σx(t), x(t), Δx(t-lags), ..., Δx(t+leads)."""
-    left, right = dols_terms(y.cumsum(axis=-1), x, leads, lags)
-    summed = x.cumsum(axis=-1)[..., lags + 1 : y.shape[-1] - leads]
+    left, right = dols_terms(_summed(y), x, leads, lags)
+    summed = _summed(x)[..., lags + 1 : y.shape[-1] - leads]
     return left, np.concatenate([summed, right], axis=-2)
 
 
@@ -77,13 +83,13 @@ def integral_dols(
     lags = inputs.whole_number("lags", lags)
     inputs.choice("trend", trend, ["c", "ct"])
     flows = inputs.prepare_relation(y, x)
-    if len(flows.x) > 1:
-        raise DataError(f"x must be one series, but it has {len(flows.x)} columns. Choose one.")
     purpose = f"The integral regression with {count(leads, 'lead')} and {count(lags, 'lag')}"
     needed = dols_length(1, leads, lags, trend) + 1
     flows.require(needed, purpose, "Use a longer sample, or fewer of them.")
     inputs.require_random(flows)
     regress_levels(flows, "c")  # so that a fault in the flows is reported under their own names
+    if len(flows.x) > 1:
+        raise DataError(f"x must be one series, but it has {len(flows.x)} columns. Choose one.")
 
     shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
     changes = [f"change in {flows.names[1]}({shift})" for shift in shifts]

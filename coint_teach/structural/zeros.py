@@ -71,7 +71,8 @@ class Zeros:
             if not room.size:
                 raise ValueError(
                     f"The zeros leave the {shock} shock with no effect at all, at any time. "
-                    "Free some of those in its column."
+                    "Free some of those in its column. (In a VECM, α already fixes the direction "
+                    "of a transitory shock's impact.)"
                 )
         long_run = self._effects(sigma, lasting)[n:]
         rank = _null_space(long_run).shape[1]

@@ -66,6 +66,7 @@ def beveridge_nelson(
 
     The trend is a random walk with drift μ, whose steps are e(t) / (1 - φ1 - ... - φp). That
     multiple of e(t) is the persistence. Few lags miss a slow return to trend, and overstate it.
+    Its standard error comes from White's, and so allows for a changing variance.
 
     Parameters:
         y: the series, usually in logs.

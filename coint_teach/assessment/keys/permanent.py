@@ -27,14 +27,22 @@ def _summed(A: Array, omega: Array) -> Array:
     return np.linalg.cholesky(total @ omega @ total.T)
 
 
-def _consumption(lags: int, logs: bool = True) -> TrendAndCycle:
-    series = load("us_quarterly").loc[:"2019", "consumption"]
-    return beveridge_nelson(np.log(series) if logs else series, lags=lags)
+def _consumption(start: str, end: str = "2019", logs: bool = True) -> TrendAndCycle:
+    series = load("us_quarterly").loc[start:end, "consumption"]
+    return beveridge_nelson(np.log(series) if logs else series, lags=1)
 
 
-def _persistence(lags: int) -> Value:
-    slips = {LEVELS: lambda: _consumption(lags, logs=False).persistence}
-    return Value(lambda: _consumption(lags).persistence, slips)
+def _persistence(start: str) -> Value:
+    slips = {
+        LEVELS: lambda: _consumption(start, logs=False).persistence,
+        "Stop in 2019, before the pandemic.": lambda: _consumption(start, "2100").persistence,
+    }
+    return Value(lambda: _consumption(start).persistence, slips)
+
+
+def _differs() -> bool:
+    fit = _consumption("1952")
+    return abs(fit.persistence - 1) > 2 * fit.persistence_stderr
 
 
 def _transitory(step: int) -> Value:
@@ -84,6 +92,7 @@ KEY: Key = {
         {
             "This is transposed. Each column is a push.": lambda: _granger().T,
             "Divide by the product of the two perpendicular vectors.": lambda: 5 * _granger(),
+            "Divide by the product of the perpendicular vectors.": lambda: _granger() / 2,
         },
     ),
     "15.3": {
@@ -109,12 +118,9 @@ KEY: Key = {
         },
     ),
     "15.5": {
-        "one": _persistence(1),
-        "two": _persistence(2),
-        "differs": true_or_false(
-            lambda: abs(_consumption(2).persistence - 1) > 2 * _consumption(2).persistence_stderr,
-            "Measure the distance from 1, not from 0, and use .persistence_stderr.",
-        ),
+        "from_1947": _persistence("1947"),
+        "from_1952": _persistence("1952"),
+        "differs": true_or_false(_differs, "Use the later sample, and its .persistence_stderr."),
     },
     "15.6": {"month": _transitory(1), "five_years": _transitory(60)},
     "15.7": Choice(
@@ -133,6 +139,7 @@ KEY: Key = {
         _shares,
         {
             "This leaves out the errors' correlation.": lambda: _shares(np.eye(2)),
+            "The hint has the inverse of Ω.": lambda: _shares(np.linalg.inv(_OMEGA)),
             "These are the permanent shares.": lambda: 1 - _shares(),
             "A share of variance needs the squares of these.": lambda: np.sqrt(_shares()),
         },

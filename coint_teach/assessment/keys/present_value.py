@@ -148,6 +148,7 @@ KEY: Key = {
             (simulate.random_walk(40, seed=1), 10),
             (np.append(simulate.random_walk(30, seed=2), 1.3 ** np.arange(8) + [0, 1] * 4), 8),
             (simulate.white_noise(30, seed=3), 12),
+            (np.append(simulate.white_noise(20, seed=5), 1.3 ** np.arange(9) - [9, 8.9, 9] * 3), 8),
             (1.1 ** np.arange(30) + 0.1 * simulate.white_noise(30, seed=4), 25),
         ],
         {

@@ -73,7 +73,10 @@ KEY: Key = {
         ),
         "total": Value(
             lambda: np.linalg.inv(np.eye(2) - _A1)[0, 1],
-            {"This leaves out the feedback through y(t-1).": lambda: 0.2 / (1 - 0.8)},
+            {
+                "This leaves out the feedback through y(t-1).": lambda: 0.2 / (1 - 0.8),
+                "The responses go on after step 3.": lambda: 0.2 + 0.26 + 0.258,
+            },
         ),
     },
     "8.2": {
@@ -85,7 +88,13 @@ KEY: Key = {
                 )
             },
         ),
-        "share": Value(lambda: 3**2 / 4 / 9, {"Square the response first.": lambda: 3 / 2 / 3}),
+        "share": Value(
+            lambda: 3**2 / 4 / 9,
+            {
+                "Square the response first.": lambda: 3 / 2 / 3,
+                "The row for x must give a variance of 9.": lambda: 1.5**2 / (1.5**2 + 9),
+            },
+        ),
     },
     "8.3": {
         "distinct": Value(lambda: 4 * 5 / 2, {"The matrix is symmetric.": lambda: 4 * 4}),
@@ -116,7 +125,7 @@ KEY: Key = {
     "8.6": Value(
         _german,
         {
-            "This is the chapter's ordering.": lambda: _german(step=1),
+            "This is the opposite ordering.": lambda: _german(step=1),
             "This has the response and the shock the wrong way round.": (
                 lambda: _german(("income", "consumption"))
             ),

@@ -12,7 +12,7 @@ from coint_teach.data import load
 from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.plot import marks
-from coint_teach.plot.style import BLUE, GREY, RED
+from coint_teach.plot.style import BLACK, BLUE, GREY, RED
 from coint_teach.simulate.engine import draw_shocks, recursion
 from coint_teach.unit_root.explosive import explosive, explosive_null, settle_window
 from coint_teach.unit_root.windows import window_ratios
@@ -101,9 +101,9 @@ def house_price_bubble() -> Explorer:
         left.set_title(f"House prices over income:\n{len(flagged)} quarters are flagged")
         right.plot(time[bsadf.index], bsadf, color=BLUE, label="BSADF")
         right.plot(time[bsadf.index], threshold, color=RED, linestyle="--", label="5%, by date")
-        marks.level(right, 0)
         draws = explosive_null(len(ratio), 21, lags, False).bsadf[:, : len(bsadf)]
         critical = np.quantile(draws.max(axis=1), 0.95)
+        marks.level(right, critical, color=BLACK, linestyle=":", label="5%, for GSADF")
         title = f"To {end}, GSADF is {bsadf.max():.2f};\nits 5% value is {critical:.1f}"
         right.set(xlim=(1975, 2023), ylim=(-3, 5), xlabel="year", ylabel="t ratio", title=title)
 
