@@ -4,12 +4,15 @@ Whatever differs from run to run (widgets, timings, version numbers) is left out
 refreshing an unchanged notebook changes nothing.
 """
 
+import base64
+import io
 import sys
 import time
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from PIL import Image
 
 from coint_teach.cli.stored_outputs import strip_widgets
 
@@ -18,6 +21,16 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
+
+
+def _packed(png: str) -> str:
+    """The same pixels in fewer bytes: an opaque picture needs no alpha channel."""
+    picture = Image.open(io.BytesIO(base64.b64decode(png)))
+    if picture.mode != "RGBA" or picture.getchannel("A").getextrema() != (255, 255):
+        return png
+    packed = io.BytesIO()
+    picture.convert("RGB").save(packed, "png", optimize=True)
+    return base64.b64encode(packed.getvalue()).decode("ascii")
 
 
 def refresh(path: Path) -> None:
@@ -32,6 +45,10 @@ def refresh(path: Path) -> None:
         resources={"metadata": {"path": path.parent}},
     ).execute()
     strip_widgets(notebook)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                output.data["image/png"] = _packed(output.data["image/png"])
     notebook.metadata.update(METADATA)
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 

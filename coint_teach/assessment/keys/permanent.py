@@ -14,7 +14,8 @@ from coint_teach.structural.identify import identify
 from coint_teach.systems.vecm import vecm
 from coint_teach.unit_root.beveridge_nelson import TrendAndCycle, beveridge_nelson
 
-_ALPHA, _OMEGA = np.array([-0.2, 0.1]), np.array([[1, 0.5], [0.5, 1]])
+_ALPHA = np.array([-0.2, 0.1])
+_OMEGA = np.array([[1, 0.5], [0.5, 1]])
 
 
 def _granger() -> Array:

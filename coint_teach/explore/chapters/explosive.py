@@ -111,7 +111,7 @@ def house_price_bubble() -> Explorer:
         "end": controls.slider("last year", 2000, 2022, value=2007, step=1),
         "lags": controls.slider("lags", 0, 4, value=0, step=1),
     }
-    stops = {"end": [2002, 2003, 2004, 2005, 2006, 2013]}
+    stops = {"end": [2001, 2002, 2004, 2005, 2008, 2013]}
     return Explorer(
         draw, sliders, title="dating a bubble", panels=2, simulated=False, fast=True, stops=stops
     )
