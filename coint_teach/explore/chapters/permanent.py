@@ -73,7 +73,7 @@ def pushed_and_pulled() -> Explorer:
         left.plot([-1.3, 1.3], [-1.3, 1.3], color=GREY)
         left.plot([0, x[0]], [0, y[0]], color=RED, linewidth=2.5, label="the push")
         left.plot(x, y, "o-", color=GREEN, markersize=4, label="the pull")
-        left.plot(0, 0, "s", color=GREY, markersize=8, label="start")
+        left.plot(0, 0, "o", color=GREY, markersize=8, label="start")
         left.plot(end, end, "o", color=BLACK, markersize=9, label="rest")
         title = f"The pair comes to rest\nat y = x = {end:z.2f}"
         left.set(xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), xlabel="x", ylabel="y", title=title)
