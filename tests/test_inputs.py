@@ -23,7 +23,6 @@ UNIT_ROOT = {
     "strategy": lambda y, x: ct.unit_root_strategy(y).steps[0].stat,
     "zivot_andrews": lambda y, x: ct.zivot_andrews(y).stat,
     "explosive": lambda y, x: ct.explosive(y, lags=1).gsadf.stat,
-    "beveridge_nelson": lambda y, x: ct.beveridge_nelson(y, lags=2).persistence,
 }
 RELATION = {
     "engle_granger": lambda y, x: ct.engle_granger(y, x).stat,
@@ -90,7 +89,8 @@ def for_each(methods):
     return pytest.mark.parametrize("method", methods.values(), ids=methods)
 
 
-UNIT_FREE = UNIT_ROOT | RELATION | FLOWS | OLS | ACF | SYSTEMS
+TREND = {"beveridge_nelson": lambda y, x: ct.beveridge_nelson(y, lags=2).persistence}
+UNIT_FREE = UNIT_ROOT | TREND | RELATION | FLOWS | OLS | ACF | SYSTEMS
 ARCH = {"arch_test": lambda y, x: ct.arch_test(y, 2).stat}  # it squares y as given
 every = for_each(UNIT_FREE | GIVEN_THETA | ARCH)
 every_pair = for_each(RELATION | FLOWS | OLS)

@@ -24,6 +24,8 @@ _UNEXPLAINED = "It is not one of the usual slips. Read the question again, and t
 
 
 def is_blank(answer: object) -> bool:
+    if isinstance(answer, list) and answer:
+        return all(map(is_blank, answer))
     return answer is None or answer is Ellipsis
 
 

@@ -16,14 +16,16 @@ from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.dates import format_label
 from coint_teach.core.least_squares import Array, least_squares
 from coint_teach.core.null_tables.simulated import SEED, SimulatedNull
-from coint_teach.core.results import TestResult
+from coint_teach.core.results import TestResult, cautions
 from coint_teach.simulate.runner import on_walks
 from coint_teach.unit_root.dickey_fuller_regression import labels, require_testable, terms
+from coint_teach.unit_root.results import residual_caution
 from coint_teach.unit_root.windows import window_ratios
 
 _SPARE = 8  # the fewest rows in a window, apart from one for each lag
 _LONG_RUN = 5e9  # sums over windows in a simulation, from which a progress bar is shown
 _CAUTION = "The p-values assume a steady variance, and enough lags for the changes' own dynamics."
+_FITTED = "They are not valid for the residuals of a regression in levels: test a ratio instead."
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +108,10 @@ class Explosive(Displayed):
                 ),
             ],
             table=[["", "statistic", "p-value", "5% value"], *rows],
-            notes=[f"At the 5% level GSADF {verdict} the null that {self.gsadf.null}.", _CAUTION],
+            notes=[
+                f"At the 5% level GSADF {verdict} the null that {self.gsadf.null}.",
+                str(self.gsadf.caution),
+            ],
         )
 
 
@@ -175,7 +180,7 @@ def explosive(
             trend="c",
             lags=lags,
             extras=f", windows of {window} rows or more",
-            caution=_CAUTION,
+            caution=cautions(_CAUTION, _FITTED if residual_caution(sample) else None),
         )
 
     return Explosive(

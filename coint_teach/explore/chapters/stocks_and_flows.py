@@ -119,7 +119,7 @@ def housing_sample_end() -> Explorer:
             "on the left", {"starts": False, "completions": True}, value=False
         ),
     }
-    stops = {"end": [1985, 1990, 2008, 2019, 2021], "lags": [1, 5, 6, 9]}
+    stops = {"end": [1985, 1990, 2008, 2019, 2021], "lags": [1, 2, 6, 9]}
     return Explorer(
         draw,
         sliders,
