@@ -48,6 +48,7 @@ class Value(Question):
 
     expected: Lazy
     slips: Mapping[str, Lazy] = field(default_factory=dict)
+    near_miss: str = "This is close. Round only at the end, and check each detail asked for."
 
     def judge(self, answer: Any) -> Mark:
         expected = np.asarray(self.expected(), dtype=float)
@@ -69,7 +70,7 @@ class Value(Question):
         if agree(given / 100, expected) or agree(given * 100, expected):
             return wrong("This is out by a factor of 100. Is it a percentage or a fraction?")
         if np.allclose(given, expected, rtol=0.05, atol=0):
-            return wrong("This is close. Round only at the end, and check each detail asked for.")
+            return wrong(self.near_miss)
         return wrong(_UNEXPLAINED)
 
 

@@ -72,6 +72,13 @@ def dols_terms(y: Array, x: Array, leads: int, lags: int) -> tuple[Array, Array]
     return y[..., first:end], np.concatenate([x[..., first:end], *shifted], axis=-2)
 
 
+def dols_labels(sample: inputs.Sample, leads: int, lags: int) -> tuple[list[str], pd.Index]:
+    """The names of the changes in ``dols_terms``, and the dates of its rows."""
+    shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
+    changes = [f"change in {name}({shift})" for shift in shifts for name in sample.names[1:]]
+    return changes, sample.index[lags + 1 : len(sample) - leads]
+
+
 def dols_length(regressors: int, leads: int, lags: int, trend: str) -> int:
     """The shortest series that leaves more rows than coefficients."""
     coefficients = len(TREND_TERMS[trend]) + regressors * (leads + lags + 2)
@@ -134,9 +141,7 @@ def dols(
     sample.require(needed, purpose, "Use a longer sample, or fewer of them.")
     inputs.require_random(sample)
 
-    shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
-    changes = [f"change in {name}({shift})" for shift in shifts for name in sample.names[1:]]
-    dates = sample.index[lags + 1 : len(sample) - leads]
+    changes, dates = dols_labels(sample, leads, lags)
     names = Labels(sample.names[0], [*sample.names[1:], *changes], dates)
 
     # 1. Regress y(t) on x(t), and on the leads and lags of Δx(t).

@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from coint_teach.cointegration.dols import DynamicOLS, dols_length, dols_terms, with_long_run_errors
+from coint_teach.cointegration.dols import (
+    DynamicOLS,
+    dols_labels,
+    dols_length,
+    dols_terms,
+    with_long_run_errors,
+)
 from coint_teach.core import inputs
 from coint_teach.core.display import Summary, count
 from coint_teach.core.errors import DataError
@@ -91,9 +97,7 @@ def integral_dols(
     if len(flows.x) > 1:
         raise DataError(f"x must be one series, but it has {len(flows.x)} columns. Choose one.")
 
-    shifts = [f"t{j:+d}" if j else "t" for j in range(-lags, leads + 1)]
-    changes = [f"change in {flows.names[1]}({shift})" for shift in shifts]
-    dates = flows.index[lags + 1 : len(flows) - leads]
+    changes, dates = dols_labels(flows, leads, lags)
     names = Labels(f"cumulated {flows.names[0]}", ["theta", "kappa", *changes], dates, _EXACT)
 
     # 1. Run the integral regression, with the leads and lags of Δx(t).

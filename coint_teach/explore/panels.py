@@ -134,13 +134,22 @@ def response_panel(ax: Axes, title: str, ylim: tuple[float, float]) -> None:
 
 
 def estimates_panel(
-    ax: Axes, effects: Array, truth: Array, title: str, ylim: tuple[float, float]
+    ax: Axes,
+    effects: Array,
+    truth: Array,
+    title: str,
+    ylim: tuple[float, float],
+    key: Sequence[int] = (0, 1, 2),
 ) -> None:
-    """One response as many samples estimate it, a row for each, beside the true one."""
+    """One response as many samples estimate it, a row for each, beside the true one.
+
+    ``key`` says which of the band, the median and the truth are in this panel's legend.
+    """
     low, middle, high = np.quantile(effects, [0.05, 0.5, 0.95], axis=0)
-    ax.fill_between(range(21), low, high, color=SKY, alpha=0.4, lw=0, label="90% of samples")
-    ax.plot(middle, color=BLUE, label="median")
-    ax.plot(truth, color=BLACK, linestyle="--", label="truth")
+    band = ax.fill_between(range(21), low, high, color=SKY, alpha=0.4, linewidth=0)
+    lines = [*ax.plot(middle, color=BLUE), *ax.plot(truth, color=BLACK, linestyle="--")]
+    for i in key:
+        [band, *lines][i].set_label(["90% of samples", "median", "truth"][i])
     response_panel(ax, title, ylim)
 
 

@@ -37,17 +37,17 @@ class ExplosiveNull:
     bsadf: Array
 
 
-@lru_cache(16)
-def explosive_null(length: int, window: int, lags: int, progress: bool | None) -> ExplosiveNull:
+def _walks(length: int) -> int:
     """Every window of every walk is fitted, so a long series gets fewer walks."""
-    reps = 2000 if length <= 1000 else 1000
-    if progress is None:
-        progress = reps * (length * (lags + 2)) ** 2 > _LONG_RUN
+    return 2000 if length <= 1000 else 1000
 
+
+@lru_cache(16)
+def explosive_null(length: int, window: int, lags: int, progress: bool) -> ExplosiveNull:
     def statistics(walks: Array) -> Array:
         return np.stack(window_ratios(walks[:, 0], window, lags, rough=True), axis=1)
 
-    draws = on_walks(statistics, (reps, 1, length), SEED, "explosive", progress)
+    draws = on_walks(statistics, (_walks(length), 1, length), SEED, "explosive", progress)
     sadf, gsadf = np.fmax.reduce(draws, axis=-1).astype(float).T
     nobs = length - lags - 1
     return ExplosiveNull(
@@ -165,6 +165,8 @@ def explosive(
     # 1. Take the t ratio on γ in every window, and keep the largest that ends at each date.
     from_first, bsadf = window_ratios(sample.y, window, lags)
     # 2. Do the same on random walks.
+    if progress is None:
+        progress = _walks(len(sample)) * (len(sample) * (lags + 2)) ** 2 > _LONG_RUN
     null = explosive_null(len(sample), window, lags, progress)
 
     # 3. Compare the largest t ratio with the largest on each walk.

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from coint_teach import batch, simulate
-from coint_teach.assessment.feedback import Mark, wrong
 from coint_teach.assessment.keys.common import NO_LAGS, Key, wrong_case
 from coint_teach.assessment.questions import Choice, Function, Simulated, Value, true_or_false
 from coint_teach.cointegration.engle_granger import engle_granger
@@ -43,16 +42,6 @@ def _power(nobs: int) -> Simulated:
         lambda: _rejections(*simulate.inventories(nobs, speed=0.2, paths=20_000, seed=0)),
         reps=2_000,
     )
-
-
-class _Cells(Value):
-    """Numbers that are read from a table, so that a near miss is another cell."""
-
-    def judge(self, answer: Any) -> Mark:
-        mark = super().judge(answer)
-        if "Round" in mark.advice:
-            return wrong("At least one of these is not a misprint. Look for the largest misses.")
-        return mark
 
 
 def _misprints(side: str) -> list[float]:
@@ -155,9 +144,10 @@ KEY: Key = {
         lambda: _rejections(*(simulate.random_walk(100, paths=20_000, seed=s) for s in (0, 1))),
         reps=2_000,
     ),
-    "10.11": _Cells(
+    "10.11": Value(
         lambda: _misprints("printed"),
         {"These are the corrections. Give the values as printed.": lambda: _misprints("ours")},
+        near_miss="At least one of these is not a misprint. Look for the largest misses.",
     ),
     "10.12": {
         "kappa": Value(

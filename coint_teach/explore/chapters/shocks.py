@@ -8,7 +8,7 @@ from coint_teach.core.least_squares import Array
 from coint_teach.explore import controls, panels
 from coint_teach.explore.explorer import Explorer
 from coint_teach.plot import marks
-from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY
+from coint_teach.plot.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED
 from coint_teach.structural.research import Market, single_rate
 from coint_teach.structural.shocks import recursive_impact
 from coint_teach.structural.surplus import akino_hayami
@@ -61,15 +61,10 @@ def three_models() -> Explorer:
             zip(axes, ["Differences", "VECM", "Levels"], strict=True)
         ):
             effects = responses(fit_levels(data, rank, 1)[0], np.eye(2), 20)[..., 0, 1]
-            low, middle, high = np.quantile(effects, [0.05, 0.5, 0.95], axis=0)
-            band = ax.fill_between(range(21), low, high, color=SKY, alpha=0.4, linewidth=0)
-            lines = [*ax.plot(middle, color=BLUE), *ax.plot(truth, color=BLACK, linestyle="--")]
-            # There is room for one entry of the legend under each panel.
-            [band, *lines][rank].set_label(["90% of samples", "median", "truth"][rank])
             error = np.median(abs(effects[:, -1] - truth[-1]))
-            panels.response_panel(
-                ax, f"{name} (rank {rank}):\ntypical last error {error:.2f}", ylim
-            )
+            title = f"{name} (rank {rank}):\ntypical last error {error:.2f}"
+            # There is room for one entry of the legend under each panel.
+            panels.estimates_panel(ax, effects, truth, title, ylim, key=[rank])
             ax.set_ylabel("" if rank else "response of y to x's shock")
 
     sliders = {
