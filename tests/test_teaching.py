@@ -19,8 +19,9 @@ from coint_teach.cli import hub, slides
 ROOT = Path(__file__).resolve().parents[1]
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
-def test_a_chapter_has_short_slides_and_every_explorer_is_on_one(path):
+@pytest.mark.parametrize("name", ["00_start_here", "12_other_software"])
+def test_a_chapter_with_no_deck_has_short_slides_and_every_explorer_is_on_one(name):
+    path = ROOT / "notebooks" / f"{name}.ipynb"
     words = []
     for cell in nbformat.read(path, 4).cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type")
