@@ -140,7 +140,7 @@ def short_sample_bounds() -> Explorer:
         panels.share_panel(right, shares, "", "False alarms, with\neach I(1) bound", top=25)
 
     sliders = {
-        "nobs": controls.slider("sample size", 35, 155, value=50, step=15),
+        "nobs": controls.slider("sample size", 35, 155, value=80, step=15),
         "regressors": _regressors(4),
         "order": controls.slider("order", 1, 2, value=1, step=1),
     }
