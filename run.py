@@ -1,7 +1,8 @@
 """Set up a private Python environment in .venv, and run one task in it.
 
   lab [FOLDER] [OPTIONS]   open the course in JupyterLab
-  slides CHAPTER [FOLDER]  present a chapter
+  slides CHAPTER [FOLDER]  present a lecture
+  deck CHAPTER [FOLDER]    make its slides as HTML and PDF
   analyze FILE [OPTIONS]   test the series in a file
   quiz OPTIONS             write a quiz for Moodle, for Canvas or on paper
   grade CHAPTER DOWNLOAD   mark a class's notebooks
@@ -10,7 +11,7 @@
   lint                     run ruff and mypy
   refresh [NOTEBOOK ...]   run notebooks and store their outputs
   exercises                generate exercises/ from solutions/
-  pages                    generate the glossary and the list of printed numbers
+  pages                    generate the glossary, the lecture plans and the list of printed numbers
 
 This file needs nothing but Python itself.
 """
@@ -31,6 +32,7 @@ PROGRESS_SECONDS = 5
 TASKS = {
     "lab": ("", [["-m", "coint_teach", "lab"]]),
     "slides": ("", [["-m", "coint_teach", "slides"]]),
+    "deck": ("", [["-m", "coint_teach", "deck"]]),
     "analyze": ("", [["-m", "coint_teach", "analyze"]]),
     "quiz": ("", [["-m", "coint_teach", "quiz"]]),
     "grade": ("", [["-m", "coint_teach", "grade"]]),

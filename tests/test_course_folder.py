@@ -123,7 +123,7 @@ def test_other_options_go_to_jupyterlab(tmp_path, monkeypatch, words, passed_on)
     monkeypatch.setattr(lab, "launch", lambda *arguments: launched.append(arguments))
     assert cli.main(["lab", *words]) == 0
     assert launched == [((tmp_path / "here").resolve(), passed_on)]
-    assert (tmp_path / "here" / lab.FIRST_CHAPTER).is_file()
+    assert (tmp_path / "here" / "notebooks/00_start_here.ipynb").is_file()
 
 
 def test_a_file_in_the_folders_place_is_one_clear_line(tmp_path, capsys):

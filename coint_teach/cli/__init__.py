@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from coint_teach import __version__
-from coint_teach.cli import analyze, grade, lab, quiz, slides
-from coint_teach.cli.course_folder import CourseFolderError, course_source, lay_out
+from coint_teach.cli import analyze, deck, grade, lab, quiz, slides
+from coint_teach.cli.course_folder import DEFAULT_FOLDER, CourseFolderError, course_source, lay_out
 
-DEFAULT_FOLDER = "~/coint-course"
 #: The commands that start no JupyterLab. Each has a module with ``add_options`` and ``run``.
 _TOOLS = {
+    "deck": (deck, "make a deck's HTML and PDF, which need no Python"),
     "analyze": (analyze, "test the series in a file for unit roots and cointegration"),
     "quiz": (quiz, "write a quiz or an exam, with different numbers for each student"),
     "grade": (grade, "run and mark a class's exercise notebooks"),
@@ -41,17 +41,22 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser(
         "slides",
         allow_abbrev=False,
-        help="present a chapter, with live sliders",
-        description="Present your copy of a chapter. Space moves on, and Shift+Space back.",
+        help="present a lecture, with live sliders",
+        description="Present your copy of a chapter's deck. Space moves on, and Shift+Space back.",
         epilog="Other options go on to JupyterLab.",
     )
     command.add_argument("chapter", metavar="CHAPTER", help="its number, or a part of its name")
     command.add_argument(
         "folder", nargs="?", default=DEFAULT_FOLDER, metavar="FOLDER", help="default: %(default)s"
     )
+    command.add_argument(
+        "--deck", action="store_true", help="present the deck even if the chapter has slide types"
+    )
     command.set_defaults(no_solutions=True, copy_only=False)
     for name, (tool, about) in _TOOLS.items():
-        tool.add_options(commands.add_parser(name, help=about, description=about.capitalize()))
+        tool.add_options(
+            commands.add_parser(name, help=about, description=about[0].upper() + about[1:])
+        )
     return parser
 
 
@@ -64,7 +69,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return int(_TOOLS[words[0]][0].run(parser.parse_args(words)))
     if words[:1] in (["lab"], ["slides"]):
         words = lab.attach_values(
-            words, own_flags=["--no-solutions", "--copy-only", "--help", "-h"]
+            words, own_flags=["--no-solutions", "--copy-only", "--deck", "--help", "-h"]
         )
     options, for_jupyter = parser.parse_known_args(words)
     if stray := [word for word in for_jupyter if not word.startswith("-")]:
@@ -87,7 +92,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     print(report.describe(), flush=True)
     if chapter:
-        slides.present(folder, chapter, for_jupyter)
+        slides.present(folder, chapter, for_jupyter, options.deck)
     elif not options.copy_only:
         lab.launch(folder, for_jupyter)
     return 0

@@ -14,6 +14,8 @@ from coint_teach.core.display import count
 from coint_teach.core.files import write_whole
 
 FOLDERS = ["notebooks", "exercises", "solutions", "course", "docs"]
+DECKS = "course/slides"
+DEFAULT_FOLDER = "~/coint-course"
 RECORD = ".coint-teach.json"
 FORMAT = 1
 

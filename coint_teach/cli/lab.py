@@ -3,9 +3,8 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from urllib.parse import quote
 
-FIRST_CHAPTER = "notebooks/00_start_here.ipynb"
+FIRST_PAGE = "/lab/tree/notebooks/00_start_here.ipynb"
 SETTINGS = Path(__file__).parent / "settings"
 
 
@@ -25,11 +24,11 @@ def attach_values(words: Sequence[str], own_flags: Sequence[str]) -> list[str]:
     return joined
 
 
-def with_defaults(folder: Path, options: Sequence[str], chapter: str = FIRST_CHAPTER) -> list[str]:
+def with_defaults(folder: Path, options: Sequence[str], page: str = FIRST_PAGE) -> list[str]:
     """The course's options for the server, and then the user's."""
     ours = {
         "--ServerApp.root_dir": folder,
-        "--LabApp.default_url": f"/lab/tree/{quote(chapter)}",
+        "--LabApp.default_url": page,
         "--LabApp.app_settings_dir": SETTINGS,
         "--FileContentsManager.pre_save_hook": "coint_teach.cli.stored_outputs.pre_save_hook",
     }
@@ -37,10 +36,10 @@ def with_defaults(folder: Path, options: Sequence[str], chapter: str = FIRST_CHA
     return [*(f"{name}={value}" for name, value in ours.items() if name not in given), *options]
 
 
-def launch(folder: Path, options: Sequence[str], chapter: str = FIRST_CHAPTER) -> None:
+def launch(folder: Path, options: Sequence[str], page: str = FIRST_PAGE) -> None:
     """Run the server until it is stopped. Its authentication is left as Jupyter sets it."""
     from jupyterlab.labapp import LabApp
 
     # For the kernels. On a busy machine BLAS's threads wait for each other, and a bootstrap crawls.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
-    LabApp.launch_instance(argv=with_defaults(folder, options, chapter))
+    LabApp.launch_instance(argv=with_defaults(folder, options, page))

@@ -1,30 +1,54 @@
-"""Present a chapter as slides, with live sliders."""
+"""Present a deck, or a notebook that has slide types, with live sliders."""
 
 import json
 import shutil
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import quote
 
 from coint_teach.cli import lab
-from coint_teach.cli.course_folder import CourseFolderError
+from coint_teach.cli.course_folder import DECKS, CourseFolderError
+from coint_teach.core.files import named
 
 
 def find_chapter(name: str, *folders: Path) -> str:
-    """A chapter's path within a course folder, from its number or a part of its name."""
-    stems = sorted({path.stem for folder in folders for path in folder.glob("notebooks/*.ipynb")})
-    wanted = Path(name).name.removesuffix(".ipynb").lower()
-    found = [stem for stem in stems if stem.lower() == wanted]
-    if wanted.isdigit():
-        found = [stem for stem in stems if stem.startswith(f"{int(wanted):02}_")][:1]
-    elif not found:
-        found = [stem for stem in stems if wanted.replace("-", "_") in stem.lower()]
+    """The path within a course folder of a chapter, or else of a deck that has no chapter."""
+    chapters = {path.stem for folder in folders for path in folder.glob("notebooks/*.ipynb")}
+    decks = {path.stem for folder in folders for path in folder.glob(f"{DECKS}/*.md")}
+    if name.lower().endswith(".md"):
+        chapters = set()
+    found = named(name, chapters) or named(name, decks)
     if len(found) != 1:
-        raise CourseFolderError(f"{name!r} must pick out one of {', '.join(found or stems)}.")
-    return f"notebooks/{found[0]}.ipynb"
+        offered = ", ".join(found or sorted(chapters | decks))
+        raise CourseFolderError(f"{name!r} must pick out one of {offered}.")
+    return f"notebooks/{found[0]}.ipynb" if found[0] in chapters else f"{DECKS}/{found[0]}.md"
 
 
-def present(folder: Path, chapter: str, options: Sequence[str]) -> None:
+def has_slide_types(path: Path) -> bool:
+    try:
+        cells = json.loads(path.read_bytes())["cells"]
+        kinds = {cell["metadata"].get("slideshow", {}).get("slide_type") for cell in cells}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return False
+    return bool(kinds - {None, "", "-"})
+
+
+def present(folder: Path, chapter: str, options: Sequence[str], prefer_deck: bool = False) -> None:
+    """Slide types in a chapter are the lecturer's own choice, so they come before its deck."""
+    deck = f"{DECKS}/{Path(chapter).stem}.md"
+    if not (folder / deck).is_file():
+        _present_notebook(folder, chapter, options)
+    elif has_slide_types(folder / chapter) and not prefer_deck:
+        print(f"Presenting {chapter}, since it has slide types. For the deck, add --deck.")
+        _present_notebook(folder, chapter, options)
+    else:
+        print(f"Presenting {deck}. The page takes a few seconds, while its code runs.", flush=True)
+        server = "--ServerApp.jpserver_extensions=coint_teach.cli.deck_server=True"
+        lab.launch(folder, [server, *options], f"/slides/{quote(Path(deck).stem)}.html")
+
+
+def _present_notebook(folder: Path, chapter: str, options: Sequence[str]) -> None:
     """Start JupyterLab with a page that runs the chapter, and then starts the slideshow."""
     from jupyterlab.commands import get_app_dir
 
@@ -38,4 +62,4 @@ def present(folder: Path, chapter: str, options: Sequence[str]) -> None:
         addition = "{% raw %}" + addition + "{% endraw %}"
         page.write_text(html.replace("</body>", f"{addition}</body>"), encoding="utf-8")
         ours = [f"--LabApp.templates_dir={templates}", "--expose-app-in-browser"]
-        lab.launch(folder, [*ours, *options], chapter)
+        lab.launch(folder, [*ours, *options], f"/lab/tree/{quote(chapter)}")

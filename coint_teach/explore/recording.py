@@ -3,6 +3,7 @@
 There is a frame for each set of shocks and each combination of the controls' stops, numbered in
 that order, the last control changing fastest. File ``K.js`` has the K-th run of them, as gzipped
 JSON. They are scripts because a page that is opened from a disk may load nothing else.
+A deck holds them in its own page.
 ``view/player.js`` is the other half.
 """
 
@@ -11,11 +12,12 @@ import gzip
 import itertools
 import json
 import math
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from coint_teach.explore.controls import wording
+from coint_teach.explore.controls import positions, wording
 from coint_teach.explore.explorer import Explorer
 
 _FILE_SIZE = 400_000  # characters before compression: about 100 kB to fetch
@@ -27,11 +29,24 @@ def count(explorer: Explorer) -> int:
 
 def record(explorer: Explorer, folder: Path) -> None:
     """Write a fresh explorer's frames into a folder."""
+    for number, packed in enumerate(files(explorer)):
+        script = f'document.currentScript.deliver("{packed}");\n'
+        (folder / f"{number}.js").write_text(script, encoding="ascii")
+
+
+def recorded(folder: Path) -> Iterator[str]:
+    """What ``files`` gave, back from the folder that ``record`` wrote."""
+    for path in sorted(folder.glob("*.js"), key=lambda path: int(path.stem)):
+        yield path.read_text(encoding="ascii").split('"')[1]
+
+
+def files(explorer: Explorer) -> Iterator[str]:
+    """Each run of a fresh explorer's frames, packed as text."""
     per_file = _per_file(explorer)
     first_seed = explorer.seed
     stops = explorer.stops
     settings = itertools.product(range(explorer.shock_sets), *stops.values())
-    for number in range(math.ceil(count(explorer) / per_file)):
+    for _ in range(math.ceil(count(explorer) / per_file)):
         blocks: dict[str, int] = {}  # a panel that a control leaves alone is kept once
         frames = []
         for shocks, *values in itertools.islice(settings, per_file):
@@ -40,16 +55,29 @@ def record(explorer: Explorer, folder: Path) -> None:
             panels = [blocks.setdefault(block, len(blocks)) for block in explorer.blocks]
             frames.append([panels, explorer.caption, explorer.finding])
         text = json.dumps({"blocks": list(blocks), "frames": frames}, ensure_ascii=False)
-        packed = base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
-        script = f'document.currentScript.deliver("{packed}");\n'
-        (folder / f"{number}.js").write_text(script, encoding="ascii")
+        yield base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
-def player(explorer: Explorer, url: str) -> str:
+def player(explorer: Explorer, url: str, start: Mapping[str, Any] | None = None) -> str:
     """A fresh explorer's controls and first picture, for a page that finds its files at ``url``."""
     plan = {"url": url, "perFile": _per_file(explorer), "sets": explorer.shock_sets}
-    controls = [_control(explorer, name, stops) for name, stops in explorer.stops.items()]
-    if explorer.shock_sets > 1:
+    stops = explorer.stops
+    if start:
+        explorer.set(**start)
+    return _player(explorer, plan, stops, explorer.shock_sets > 1)
+
+
+def live_player(explorer: Explorer, url: str) -> str:
+    """The same with every step of every control, for a server that draws each frame at ``url``."""
+    steps = {name: positions(control) for name, control in explorer.controls.items()}
+    return _player(explorer, {"url": url, "live": True}, steps, explorer.simulated)
+
+
+def _player(
+    explorer: Explorer, plan: dict[str, Any], stops: dict[str, list[Any]], shocks: bool
+) -> str:
+    controls = [_control(explorer, name, values) for name, values in stops.items()]
+    if shocks:
         controls.append('<button type="button">New shocks</button>')
     return (
         f'<div class="ct-explorer" role="group" aria-label="Explorer: {escape(explorer.title)}" '

@@ -1,11 +1,17 @@
 """What a figure shows, in words, for a reader who cannot see it."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+
+
+def minus(text: str) -> str:
+    """With a true minus sign before each negative number."""
+    return re.sub(r"(?<![\w)])-(?=\d)", "−", text)
 
 
 def ticks(ax: Axes, side: str) -> list[tuple[float, str]]:

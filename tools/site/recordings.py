@@ -25,7 +25,6 @@ import coint_teach as ct
 from coint_teach.explore import recording
 from coint_teach.explore.view import markup
 from coint_teach.plot.figure import CourseFigure
-from coint_teach.plot.style import SIMULATED, course_style
 
 FOLDER = "_recorded"
 PACKAGE = Path(ct.__file__).parent
@@ -117,11 +116,7 @@ def show_figures_as_html() -> None:
     """In the kernel that runs a chapter for the site, give each figure an explorer's form."""
 
     def bundle(figure: CourseFigure, **_: Any) -> dict[str, str]:
-        figure.set_dpi(300)
-        with course_style():
-            blocks = markup.panels(figure)
-        caption = SIMULATED if any(t.get_text() == SIMULATED for t in figure.texts) else ""
-        return {_FIGURE: f'<div class="ct-figure">{markup.picture(blocks, caption)}</div>'}
+        return {_FIGURE: markup.still(figure)}
 
     CourseFigure._repr_mimebundle_ = bundle
 
@@ -136,7 +131,7 @@ def _library() -> bytes:
     own = {Path(inspect.getfile(getattr(ct.explore, name))) for name in ct.explore.__all__}
     digest = hashlib.sha256(Path(__file__).read_bytes())
     for path in sorted(set(PACKAGE.rglob("*.*")) - own):
-        drawing = path.relative_to(PACKAGE).parts[0] not in ("cli", "checks")
+        drawing = path.relative_to(PACKAGE).parts[0] not in ("cli", "assessment", "slides")
         if drawing and path.suffix not in (".pyc", ".css", ".js"):
             digest.update(path.read_bytes())
     for name in ("matplotlib", "numpy", "pandas", "scipy"):

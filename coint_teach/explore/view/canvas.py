@@ -17,7 +17,7 @@ from coint_teach.plot import words
 from coint_teach.plot.style import DPI, WIDTH, course_style, legend
 
 _HEIGHT = 4.4  # inches
-_FINE = 300  # dots an inch: at this size, whole numbers place a mark to a third of a pixel
+FINE = 300  # dots an inch: at this size, whole numbers place a mark to a third of a pixel
 
 
 class Sheet(Figure):
@@ -45,7 +45,7 @@ class Canvas:
         """Clear the panels, and let ``draw`` fill them. Call it inside ``course_style()``."""
         figure = self.figure
         if figure is None:
-            figure = Sheet(figsize=(WIDTH, _HEIGHT), dpi=_FINE if self.fast else DPI)
+            figure = Sheet(figsize=(WIDTH, _HEIGHT), dpi=FINE if self.fast else DPI)
             for ax in figure.subplots(1, self._panels, squeeze=False)[0]:
                 _thin_ticks(ax)
             figure.panels = list(figure.axes)

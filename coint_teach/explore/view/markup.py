@@ -12,9 +12,10 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from coint_teach.explore.view.canvas import Sheet, laid_out, marks_of
+from coint_teach.explore.view.canvas import FINE, Sheet, laid_out, marks_of
 from coint_teach.explore.view.marks import Pen, Shape
 from coint_teach.plot import words
+from coint_teach.plot.style import SIMULATED, course_style
 from coint_teach.plot.svg import figure_svg
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
@@ -43,6 +44,20 @@ def picture(blocks: list[str], caption: str, finding: str = "") -> str:
     )
 
 
+def still(figure: Figure) -> str:
+    """A figure of ``ct.plot``, in an explorer's form."""
+    figure.set_dpi(FINE)
+    with course_style():
+        blocks = panels(figure)
+    simulated = any(text.get_text() == SIMULATED for text in figure.texts)
+    return framed(picture(blocks, SIMULATED * simulated))
+
+
+def framed(html: str) -> str:
+    """A picture that has no controls."""
+    return f'<div class="ct-figure">{html}</div>'
+
+
 def _panel(ax: Axes, pen: Pen, top: float) -> str:
     # First, since it settles any limits that were left to the data.
     across = words.ticks(ax, "x")
@@ -58,11 +73,11 @@ def _panel(ax: Axes, pen: Pen, top: float) -> str:
         f'preserveAspectRatio="none">{"".join(str(s) for m in layers for s in drawn[m])}</svg>'
     )
     key = "".join(
-        f"<span>{_swatch(shapes[0])}{escape(label)}</span>"
+        f"<span>{_swatch(shapes[0])}{escape(words.minus(label))}</span>"
         for mark, label in words.key(ax)
         if (shapes := drawn.get(mark) or pen.shapes(mark))
     )
-    title = escape(re.sub(r"(?<!\w)-(?=\d)", "−", ax.get_title()))
+    title = escape(words.minus(ax.get_title()))
     x = escape(_label(ax.xaxis))
     y = escape(_label(ax.yaxis))
     margin = " ct-margin" * any(_place(note, ax)[0] > 1 for note in ax.texts)
@@ -107,7 +122,7 @@ def _notes(ax: Axes) -> str:
         above = note.get_text().count("\n") * 1.15
         drop = {"top": 0.8, "center": 0.35 - above / 2}.get(note.get_verticalalignment(), -above)
         anchor = _ANCHORS[note.get_horizontalalignment()]
-        text = _text(note.get_text(), x, 1 - y, drop)
+        text = _text(words.minus(note.get_text()), x, 1 - y, drop)
         notes.append(f'<g class="ct-note" text-anchor="{anchor}">{text}</g>')
     return "".join(notes)
 

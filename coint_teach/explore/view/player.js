@@ -1,4 +1,4 @@
-// Plays explorers from the files that recording.py writes.
+// Plays explorers from the files that recording.py writes, or from a server that draws each frame.
 (() => {
   async function unpack(packed) {
     const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
@@ -7,6 +7,8 @@
   }
 
   function fetchFile(url) {
+    const held = document.getElementById(url);
+    if (held) return unpack(held.textContent);
     return new Promise((resolve, reject) => {
       const script = Object.assign(document.createElement("script"), { src: url, deliver: resolve });
       // A file that has delivered its frames has settled the promise already.
@@ -32,6 +34,17 @@
     let latest = 0;
 
     const places = () => controls.map((control) => Number(control.field.value));
+
+    // A drag asks for more frames than a kernel can draw, so those that are overtaken are dropped.
+    let drawing = Promise.resolve();
+    function draw(set, at, ticket) {
+      drawing = drawing.catch(() => null).then(async () => {
+        if (ticket !== latest) return null;
+        const reply = await fetch(`${plan.url}?shocks=${set}&at=${at}`);
+        return reply.ok ? reply.json() : null;
+      });
+      return drawing;
+    }
 
     async function frame(set, at) {
       const index = at.reduce((sum, i, c) => sum * controls[c].stops.length + i, set % plan.sets);
@@ -63,8 +76,9 @@
         box.querySelector(".ct-value").textContent = stops[field.value];
       }
       root.classList.add("ct-waiting");
-      const shown = await frame(round, places()).catch(() => null);
-      if (ticket !== latest) return; // a later move has overtaken this one
+      const shown = await (plan.live ? draw : frame)(round, places(), ticket).catch(() => null);
+      // A later move has overtaken this one. A kernel's frames come in order, so they still show.
+      if (ticket !== latest && !(plan.live && shown)) return;
       part(".ct-error").hidden = Boolean(shown);
       if (!shown) {
         part(".ct-error").textContent =
@@ -80,6 +94,7 @@
 
     // Whoever reaches for a control will want the frames along it.
     function prepare(event) {
+      if (plan.live) return;
       const c = controls.findIndex((control) => control.box.contains(event.target));
       const wanted = c < 0 ? [] : controls[c].stops.map((_, i) => frame(round, places().with(c, i)));
       if (event.target.matches("button")) wanted.push(frame(round + 1, places()));

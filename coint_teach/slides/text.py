@@ -1,0 +1,76 @@
+"""A slide's Markdown as HTML, with its numbers filled in and its mathematics marked."""
+
+import base64
+import mimetypes
+import re
+from collections.abc import Callable
+from html import escape
+from pathlib import Path
+from urllib.parse import unquote
+
+import mistune
+
+from coint_teach.plot.words import minus
+
+#: The spaces keep it apart from LaTeX's own braces.
+NUMBER = re.compile(r"\{\{ (.+?) \}\}")
+# As in Pandoc, the dollars of "$5 and $6" are not mathematics.
+_MATH = re.compile(r"`[^`]+`|\\\$|\$\$(.+?)\$\$|\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)", re.S)
+_KEPT = re.compile("\ue000(\\d+)\ue001")
+
+
+class _Renderer(mistune.HTMLRenderer):
+    def __init__(self, folder: Path) -> None:
+        super().__init__(escape=True)
+        self.folder = folder
+
+    def image(self, text: str, url: str, title: str | None = None) -> str:
+        """The picture goes into the page, which must work with no other file."""
+        path = self.folder / unquote(url)
+        kind = mimetypes.guess_type(path)[0] or ""
+        if not (kind.startswith("image/") and path.is_file()):
+            raise ValueError(f"{unquote(url)} must be a picture's file, beside the deck.")
+        content = base64.b64encode(path.read_bytes()).decode()
+        alt = re.sub("<[^>]*>", "", text)
+        return f'<img src="data:{kind};base64,{content}" alt="{alt}">'
+
+
+class Writer:
+    """``value`` gives the text for the Python between a pair of double braces."""
+
+    def __init__(self, folder: Path, value: Callable[[str], str]) -> None:
+        self._markdown = mistune.create_markdown(renderer=_Renderer(folder), plugins=["table"])
+        self._value = value
+
+    def block(self, markdown: str) -> str:
+        """Numbers and mathematics are set aside first, so that Markdown does not read them."""
+        kept: list[str] = []
+
+        def keep(html: str) -> str:
+            kept.append(html)
+            return f"\ue000{len(kept) - 1}\ue001"
+
+        def restore(text: str) -> str:
+            return _KEPT.sub(lambda found: kept[int(found[1])], text)
+
+        def math(found: re.Match[str]) -> str:
+            if not (found[1] or found[2]):
+                return found[0]
+            latex = re.sub(r"(?<!\\)%", r"\\%", restore(escape(found[1] or found[2])))
+            marked = rf"\[{latex}\]" if found[1] else rf"\({latex}\)"
+            return keep(f'<span class="math">{marked}</span>')
+
+        markdown = NUMBER.sub(lambda found: keep(escape(minus(self._value(found[1])))), markdown)
+        return restore(str(self._markdown(_MATH.sub(math, markdown))))
+
+    def line(self, markdown: str) -> str:
+        """With no paragraph around it. The first character stops "3. Title" from being a list."""
+        return self.block(f"\ue002{markdown}").strip().replace("\ue002", "")[3:-4]
+
+    def step(self, line: str) -> str:
+        """One line of a derivation, ``left &= right  # why``, as three cells."""
+        equation, _, why = line.partition(" # ")
+        left, mark, right = equation.partition("&")
+        sides = [left, f"{{}}{right}"] if mark else ["", left]
+        cells = [self.line(rf"$\displaystyle {side.strip()}{{}}$") for side in sides]
+        return "".join(f"<div>{cell}</div>" for cell in [*cells, self.line(why.strip())])
