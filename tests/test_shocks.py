@@ -169,6 +169,22 @@ def test_the_estimated_return_approaches_the_true_one():
     assert errors[-1] < 0.015
 
 
+@pytest.mark.parametrize("zeros", ["impact", "long_run"])
+def test_numbered_shocks_are_refused_with_the_option_that_names_them(zeros):
+    names = ["research", "yield", "area"]
+    model = ct.vecm(pd.DataFrame(ct.simulate.research_economy(200, seed=0), columns=names), 0)
+    pattern = {zeros: [[N, 0, 0], [N, N, 0], [N, N, N]]}
+    numbered = ct.identify(model, **pattern)
+    for source in (numbered, numbered.impulse_responses(40)):
+        with pytest.raises(ValueError, match=r"No shock is called 'research'.*names=\["):
+            ct.research_returns(source, value=25, cost=1)
+    with pytest.raises(ValueError, match="spending must be one of 'research', 'yield', 'area'"):
+        ct.research_returns(numbered, value=25, cost=1, spending="1st")
+    named = ct.research_returns(ct.identify(model, **pattern, names=names), value=25, cost=1)
+    first = numbered.impulse_responses(40).xs("1st", axis=1, level="shock")
+    assert_allclose(named.flows, ct.research_returns(first, value=25, cost=1).flows)
+
+
 def test_the_interval_surrounds_the_estimate():
     shocks = study(ct.simulate.research_economy(500, seed=0))
     result = ct.research_returns(shocks, value=25, cost=1, bootstrap=100, seed=0)

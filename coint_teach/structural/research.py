@@ -138,7 +138,14 @@ def _responses(source: Structural | pd.DataFrame, spending: str, years: int) -> 
     if not isinstance(table, pd.DataFrame):
         raise ValueError("source must come from ct.identify, or be a table of responses.")
     if "shock" in table.columns.names:
-        spending = inputs.pick_one("spending", spending, table.columns.unique("shock"))
+        variables = map(str, table.droplevel("shock", axis=1).columns.unique())
+        spending = inputs.pick_one("spending", spending, variables)
+        if spending not in (shocks := list(table.columns.unique("shock"))):
+            raise ValueError(
+                f"No shock is called {spending!r}: they are {', '.join(map(repr, shocks))}. Give "
+                f"ct.identify names=[...], one for each shock, with {spending!r} for the shock to "
+                "research spending. With impact= or long_run=, shocks are otherwise only numbered."
+            )
         table = pd.DataFrame(table.xs(spending, axis=1, level="shock"))
     if list(table.index[:2]) != [0, 1] or table.isna().any(axis=None):
         raise DataError("The table must have a row for each step from 0, and no missing values.")
@@ -175,7 +182,8 @@ def research_returns(
         source: an identified model, or a table of responses.
         value: the usual yearly value of the crop.
         cost: the usual yearly spending on research, in the same units.
-        spending: the name of research spending.
+        spending: the name of research spending, and of its shock. With ``impact`` or ``long_run``,
+            give the shock that name in the ``names`` of ``identify``.
         output: the names of the variables whose logs add up to log output.
         supply: the price elasticity of supply.
         demand: the price elasticity of demand, as a positive number.
