@@ -194,6 +194,21 @@ def test_missing_exercises_and_edited_checks_are_noted(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(
+    ("source", "edited"),
+    [
+        ('ct.check(\n    "1.5",\n    answer_5,\n)', False),
+        ('ct.check(\n    "1.5",\n    0.43,\n)', True),
+        ('ct.check(exercise="1.5", answer=answer_5)', False),
+        ('ct.check(exercise="1.5", answer=0.43)', True),
+        ('%time ct.check("1.5", answer_5)', False),
+        ('%time ct.check("1.5", 0.43)', True),
+    ],
+)
+def test_an_edited_check_is_told_however_it_is_written(source, edited):
+    assert layout.redirected([Cell("code", source)], BLANK) == ["1.5"] * edited
+
+
 @pytest.mark.parametrize("stripped", [False, True])
 def test_notes_are_found_wherever_they_were_typed(stripped):
     changes = {

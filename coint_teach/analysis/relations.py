@@ -56,7 +56,7 @@ def specify(
     lags: int | str,
     seasons: int | None,
 ) -> tuple[Specification, Section]:
-    """The options of the system."""
+    """Choose whichever of the case, the seasons and the lags the caller left open."""
     section = Section("Deterministic terms, lags and variance")
     if trend is not None:
         section.say(

@@ -1,4 +1,7 @@
-"""Exercises that check themselves. The answer keys are in ``keys``, one module to a chapter."""
+"""Exercises that check themselves. The answer keys are in ``keys``, one module to a chapter.
+
+``bank`` has the practice questions, ``exports`` makes quizzes, and ``grading`` marks a class.
+"""
 
 from __future__ import annotations
 

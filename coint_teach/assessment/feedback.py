@@ -29,7 +29,10 @@ def wrong(advice: str) -> Mark:
 
 @dataclass(frozen=True, repr=False)
 class Feedback(Displayed):
-    """``status`` is "right", "wrong" or "not yet attempted". Only a right one is true."""
+    """``status`` is "right", "wrong" or "not yet attempted". Only a right one is true.
+
+    A practice case can also be "partly right".
+    """
 
     subject: str
     marks: Mapping[str, Mark]  # by part; an answer with no parts is under ""

@@ -56,18 +56,18 @@ def same(given: Any, expected: Any) -> bool:
     return bool(np.allclose(given, expected, rtol=1e-9, atol=1e-12))
 
 
-def agree(given: Array, expected: Array, digits: int = 2) -> bool:
-    """Whether each number is the expected one, perhaps rounded to ``digits`` digits or more."""
-    return all(_agrees(a, b, digits) for a, b in zip(given.flat, expected.flat, strict=True))
+def agree(given: Array, expected: Array) -> bool:
+    """Whether each number is the expected one, perhaps rounded to two digits or more."""
+    return all(_agrees(a, b) for a, b in zip(given.flat, expected.flat, strict=True))
 
 
-def _agrees(given: float, expected: float, digits: int) -> bool:
+def _agrees(given: float, expected: float) -> bool:
     if abs(given - expected) <= CLOSE * abs(expected) + 1e-12:
         return True
     if expected == 0:
         return False
-    # The decimal places that show `digits` significant digits, and a few more.
-    places = digits - 1 - int(np.floor(np.log10(abs(expected))))
+    # The decimal places that show two significant digits, and three.
+    places = 1 - int(np.floor(np.log10(abs(expected))))
     choices = [places, places + 1]
     if abs(expected) < 1 and (given != 0 or abs(expected) < 0.001):
         choices += [2, 3]  # p-values and correlations are usually quoted to two or three decimals

@@ -162,7 +162,7 @@ def explosive(y: ArrayLike, *, min_window: int | None = None, lags: int = 0) -> 
         min_window: as in ``ct.explosive``.
         lags: as in ``ct.explosive``.
     """
-    y = _sound_paths(y, "c", inputs.whole_number("lags", lags))
+    y = _sound_paths(y, "c", lags)
     window = settle_window(y.shape[-1], min_window, lags)
     sadf, gsadf = np.nanmax(window_ratios(y, window, lags), axis=-1)
     null = explosive_null(y.shape[-1], window, lags, False)

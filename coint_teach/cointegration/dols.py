@@ -55,7 +55,7 @@ class DynamicOLS(Displayed):
         return Summary(
             f"Dynamic OLS: {self.regression.dependent}",
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("Specification", f"{', '.join(terms)}, bandwidth {self.bandwidth}"),
             ],
             table=[["", "estimate", "std. error", "95% from", "to"], *rows],

@@ -117,7 +117,6 @@ def multicointegration(
 
     Engsted, Gonzalo and Haldrup, regressions (3.1), (4.4) and (4.3).
     """
-    inputs.choice("trend", trend, TREND_TERMS)
     flows = inputs.prepare_relation(y, x)
     form = IntegralRegression.settle(theta, trend, left, len(flows.x))
     require_testable(flows, "n")

@@ -162,6 +162,11 @@ def describe_trend(trend: str) -> str:
     }[trend]
 
 
+def describe_rule(criterion: str | None) -> str:
+    """What follows a number of lags, if a criterion chose it."""
+    return f" (chosen by {criterion.upper()})" if criterion else ""
+
+
 def frame_table(frame: pd.DataFrame, stderr: pd.DataFrame | None = None) -> list[list[str]]:
     """A table of estimates, each with any standard error in brackets."""
     rows = [["", *map(str, frame.columns)]]

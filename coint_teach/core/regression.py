@@ -82,7 +82,7 @@ class Regression(Displayed):
         return Summary(
             f"Least squares: {self.dependent}",
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("R-squared", f"{self.r_squared:.3f}"),
                 ("Durbin-Watson", f"{self.durbin_watson:.3f}"),
             ],

@@ -10,6 +10,7 @@ from coint_teach.core.display import (
     Displayed,
     Summary,
     count,
+    describe_rule,
     describe_trend,
     format_pvalue,
 )
@@ -73,8 +74,7 @@ class TestResult(Displayed):
         specification = describe_trend(self.trend) + self.extras
         if self.lags is not None:
             specification += f", {count(self.lags, 'lagged difference')}"
-        if self.lag_rule is not None:
-            specification += f" (chosen by {self.lag_rule.upper()})"
+        specification += describe_rule(self.lag_rule)
         if self.bandwidth is not None:
             specification += f", bandwidth {self.bandwidth}"
         return specification

@@ -1,1 +1,1 @@
-"""Models of several series at once: the VAR, the VECM and Johansen's rank tests."""
+"""Models of several series, and their tests: the ECM, the ARDL model, the VAR and the VECM."""

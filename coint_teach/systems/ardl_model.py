@@ -10,7 +10,7 @@ import pandas as pd
 import scipy
 
 from coint_teach.core import inputs
-from coint_teach.core.display import Displayed, Summary, describe_trend, frame_table
+from coint_teach.core.display import Displayed, Summary, describe_rule, describe_trend, frame_table
 from coint_teach.core.distributions import Classical, Distribution
 from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import TREND_TERMS, Array, detrend, least_squares, stack
@@ -103,7 +103,7 @@ class ARDL(Displayed):
 
     @property
     def _extras(self) -> str:
-        rule = f" (chosen by {self.order_rule.upper()})" if self.order_rule else ""
+        rule = describe_rule(self.order_rule)
         errors = describe_errors(self.regression.errors, self.regression.bandwidth)
         robust = f", {errors}" * (self.regression.errors != "classical")
         return f"{self.system.extras}, orders {self.orders}{rule}{robust}"
@@ -228,7 +228,7 @@ class ARDL(Displayed):
         return Summary(
             f"ARDL model: {self.system.names[0]}",
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("Specification", describe_trend(self.trend) + self._extras),
                 ("Speed", f"{self.speed:.4f} ({self.speed_stderr:.4f})"),
             ],

@@ -95,7 +95,7 @@ class ECM(Displayed):
         return Summary(
             f"Error-correction model: {self.cointegrating_regression.dependent}",
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("Long run", relation),
                 ("Half-life", half_life),
             ],

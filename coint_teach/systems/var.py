@@ -116,7 +116,7 @@ class VAR(FittedSystem):
         return Summary(
             f"VAR of order {self.order}",
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("Specification", describe_trend(self.trend) + self.system.extras),
                 ("Largest root", f"{abs(self.roots[0]):.3f}"),
             ],

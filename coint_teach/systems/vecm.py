@@ -266,7 +266,7 @@ class VECM(FittedSystem):
         return Summary(
             f"VECM of rank {self.rank}" + (", restricted" if restricted else ""),
             facts=[
-                ("Sample", f"{inputs.describe_span(self.residuals.index)} ({self.nobs} rows)"),
+                ("Sample", inputs.describe_rows(self.residuals.index)),
                 ("Specification", f"{terms}, {count(self.lags, 'lagged difference')}"),
             ],
             table=rows if self.rank else [],

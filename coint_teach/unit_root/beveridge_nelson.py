@@ -9,7 +9,7 @@ import pandas as pd
 
 from coint_teach.core import inputs
 from coint_teach.core.criteria import PENALTIES, check_lags, lag_rule
-from coint_teach.core.display import Displayed, Summary, count, format_number
+from coint_teach.core.display import Displayed, Summary, count, describe_rule, format_number
 from coint_teach.core.errors import DataError
 from coint_teach.core.least_squares import Array, Fit, least_squares
 from coint_teach.core.regression import Regression, labelled
@@ -35,7 +35,7 @@ class TrendAndCycle(Displayed):
     lag_rule: str | None
 
     def summary(self) -> Summary:
-        rule = f" (chosen by {self.lag_rule.upper()})" if self.lag_rule else ""
+        rule = describe_rule(self.lag_rule)
         persistence = f"{self.persistence:.3f} (standard error {self.persistence_stderr:.3f})"
         return Summary(
             "Beveridge-Nelson decomposition",

@@ -8,7 +8,7 @@ import numpy as np
 
 from coint_teach.core import inputs
 from coint_teach.core.criteria import lag_rule
-from coint_teach.core.least_squares import Array, deterministic_terms, detrend, least_squares
+from coint_teach.core.least_squares import Array, deterministic_terms, detrend
 from coint_teach.core.null_tables import null_distribution
 from coint_teach.core.regression import regress
 from coint_teach.unit_root.adf import adf_statistic
@@ -16,7 +16,7 @@ from coint_teach.unit_root.dickey_fuller_regression import (
     choose_lags,
     labels,
     longest_lag,
-    require_testable,
+    require_irregular,
     terms,
 )
 from coint_teach.unit_root.results import (
@@ -71,7 +71,7 @@ def dfgls(
     inputs.choice("trend", trend, _C)
     sample = inputs.prepare(y)
     # With no constant left in the regression, a regular series would not show up as an exact fit.
-    _require_irregular(sample, trend, longest_lag(len(sample), trend, lags, max_lags))
+    require_irregular(sample, trend, longest_lag(len(sample), trend, lags, max_lags))
     p = choose_lags(replace(sample, values=detrend(sample.values, trend)), "n", lags, max_lags)
 
     # 1. Take out the mean or the trend, as GLS estimates it.
@@ -100,8 +100,3 @@ def dfgls(
         lag_rule=lag_rule(lags),
         caution=residual_caution(sample),
     )
-
-
-def _require_irregular(sample: inputs.Sample, trend: str, lags: int) -> None:
-    require_testable(sample, trend, lags)
-    labels(sample, lags).require_sound(least_squares(*terms(sample.y, lags), trend))

@@ -95,3 +95,9 @@ def require_testable(sample: inputs.Sample, trend: str, lags: int = 0) -> None:
         "table, but ct.simulate_null can make one.)",
     )
     inputs.require_random(sample)
+
+
+def require_irregular(sample: inputs.Sample, trend: str, lags: int) -> None:
+    """Also refuse a series on which the regression is collinear, or fits exactly."""
+    require_testable(sample, trend, lags)
+    labels(sample, lags).require_sound(least_squares(*terms(sample.y, lags), trend))

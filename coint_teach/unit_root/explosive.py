@@ -11,14 +11,14 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from coint_teach.core import inputs
-from coint_teach.core.display import Displayed, Summary, count, format_pvalue
+from coint_teach.core.display import Displayed, Summary, count, format_level, format_pvalue
 from coint_teach.core.errors import DataError
 from coint_teach.core.inputs.dates import format_label
-from coint_teach.core.least_squares import Array, least_squares
+from coint_teach.core.least_squares import Array
 from coint_teach.core.null_tables.simulated import SEED, SimulatedNull
 from coint_teach.core.results import TestResult, cautions
 from coint_teach.simulate.runner import on_walks
-from coint_teach.unit_root.dickey_fuller_regression import labels, require_testable, terms
+from coint_teach.unit_root.dickey_fuller_regression import require_irregular
 from coint_teach.unit_root.results import residual_caution
 from coint_teach.unit_root.windows import window_ratios
 
@@ -71,7 +71,7 @@ class Explosive(Displayed):
         """The critical value of ``bsadf`` at each date, for that date taken on its own."""
         level = inputs.real_number("level", level, 0.005, 0.5)
         values = np.quantile(self._null.bsadf, 1 - level, axis=0).astype(float)
-        return pd.Series(values, self.bsadf.index, name=f"{100 * level:g}% value")
+        return pd.Series(values, self.bsadf.index, name=f"{format_level(level)} value")
 
     def episodes(self, level: float = 0.05, *, shortest: int | None = None) -> pd.DataFrame:
         """The spells in which ``bsadf`` is above its threshold: first, peak and last date, length.
@@ -156,8 +156,7 @@ def explosive(
     """
     lags = inputs.whole_number("lags", lags)
     sample = inputs.prepare(y)
-    require_testable(sample, "c", lags)
-    labels(sample, lags).require_sound(least_squares(*terms(sample.y, lags), "c"))
+    require_irregular(sample, "c", lags)
     window = settle_window(len(sample), min_window, lags)
     _require_movement(sample, window, lags)
     _require_precision(sample, window)

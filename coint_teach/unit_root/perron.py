@@ -19,7 +19,7 @@ from coint_teach.core.least_squares import (
     stack,
 )
 from coint_teach.core.null_tables.simulated import REPS, SEED, SimulatedNull
-from coint_teach.core.regression import regress
+from coint_teach.core.regression import Labels, regress
 from coint_teach.simulate.runner import on_walks
 from coint_teach.unit_root.dickey_fuller_regression import (
     best_lags,
@@ -108,10 +108,8 @@ def perron(
 
     # 1. Build the Dickey-Fuller terms, and the dummies of the break.
     change, regressors, trend = perron_terms(sample.y, first, break_in, p)
-    names = labels(sample, p)
-    names = names._replace(regressors=[*names.regressors, *DUMMIES[break_in]])
     # 2. Regress by OLS.
-    regression = regress(change, regressors, trend, names)
+    regression = regress(change, regressors, trend, _labels(sample, p, break_in))
     # 3. Take the t ratio on γ.
     gamma = regression.params["level(t-1)"]
     tau = gamma / regression.stderr["level(t-1)"]
@@ -137,6 +135,11 @@ def perron(
     )
 
 
+def _labels(sample: inputs.Sample, p: int, break_in: str) -> Labels:
+    names = labels(sample, p)
+    return names._replace(regressors=[*names.regressors, *DUMMIES[break_in]])
+
+
 def _choose_lags(
     sample: inputs.Sample, first: int, break_in: str, lags: int | str, max_lags: int | None
 ) -> int:
@@ -159,9 +162,7 @@ def _choose_lags(
     if not isinstance(lags, str):
         return longest
     change, regressors, trend = perron_terms(sample.y, first, break_in, longest)
-    names = labels(sample, longest)
-    names = names._replace(regressors=[*names.regressors, *DUMMIES[break_in]])
-    names.require_sound(least_squares(change, regressors, trend))
+    _labels(sample, longest, break_in).require_sound(least_squares(change, regressors, trend))
     # By Frisch and Waugh, the dummies can be taken out of the other terms first.
     fixed = stack(deterministic_terms(trend, len(change)), regressors[longest + 1 :])
     cleared = residuals_of(stack(change[None], regressors[: longest + 1]), fixed)

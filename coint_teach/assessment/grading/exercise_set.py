@@ -1,5 +1,6 @@
 """The instructor's copy of a set: its questions, and the expression that each check is given."""
 
+import ast
 import hashlib
 import re
 from collections.abc import Mapping
@@ -12,10 +13,8 @@ from coint_teach.assessment.grading.notebook import Cell, read_cells
 
 #: The id of one of an exercise's four cells.
 CELL_ID = re.compile(r"(question|answer|check|reasoning)-(\d{1,3})-(\d{1,3})")
-#: A call of the checker: the exercise, and the rest of the line up to its last bracket.
-CHECK = re.compile(
-    r"""\bcheck\(\s*(?:exercise\s*=\s*)?["'](\d{1,3}\.\d{1,3})["']\s*,\s*(?:(.*)\))?"""
-)
+#: A call of the checker. It finds the exercise even in a cell that does not parse.
+_CHECK = re.compile(r"""\bcheck\(\s*(?:exercise\s*=\s*)?["'](\d{1,3}\.\d{1,3})["']\s*,""")
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,25 @@ def exercise_of(cell_id: str) -> str:
     return f"{match[2]}.{match[3]}" if match else ""
 
 
+def checks_in(cell: Cell) -> list[str]:
+    """The exercises that a cell checks."""
+    return _CHECK.findall(cell.code)
+
+
+def arguments_in(cell: Cell) -> dict[str, str]:
+    """By exercise, what a cell gives to the checker. It must parse, and use no keywords."""
+    try:
+        nodes = ast.walk(ast.parse(cell.source if checks_in(cell) else ""))
+        calls = [node for node in nodes if isinstance(node, ast.Call) and len(node.args) == 2]
+        return {
+            str(call.args[0].value): ast.unparse(call.args[1])
+            for call in calls
+            if ast.unparse(call.func).endswith("check") and isinstance(call.args[0], ast.Constant)
+        }
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return {}
+
+
 def find_set(chapter: str, course: Path) -> ExerciseSet:
     """A set from its number or a part of its name."""
     paths = sorted(course.glob("exercises/[0-9]*.ipynb"))
@@ -58,10 +76,9 @@ def find_set(chapter: str, course: Path) -> ExerciseSet:
     content = found[0].read_bytes()
     cells = read_cells(content)
     questions = {exercise_of(c.id): c.source for c in cells if c.id.startswith("question-")}
-    checks = "\n".join(cell.code for cell in cells if cell.id.startswith("check-"))
-    return ExerciseSet(
-        found[0].stem, cells, questions, dict(CHECK.findall(checks)), _version(content)
-    )
+    checks = (arguments_in(cell) for cell in cells if cell.id.startswith("check-"))
+    expressions = {exercise: given for check in checks for exercise, given in check.items()}
+    return ExerciseSet(found[0].stem, cells, questions, expressions, _version(content))
 
 
 def _version(notebook: bytes) -> str:

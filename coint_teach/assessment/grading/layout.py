@@ -1,12 +1,16 @@
 """Find the exercises in a notebook whose cells may have been moved, copied or stripped of ids."""
 
-import ast
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from coint_teach.assessment.grading.exercise_set import CHECK, ExerciseSet, exercise_of
+from coint_teach.assessment.grading.exercise_set import (
+    ExerciseSet,
+    arguments_in,
+    checks_in,
+    exercise_of,
+)
 from coint_teach.assessment.grading.notebook import Cell
 
 _HEADING = re.compile(r"\s*#+ *Exercise (\d{1,3}\.\d{1,3})\b")
@@ -31,23 +35,6 @@ def _label(cell: Cell) -> str:
     return exercise_of(cell.id) or (heading[1] if heading else "")
 
 
-def _checks(cell: Cell) -> list[str]:
-    return [exercise for exercise, _ in CHECK.findall(cell.code)]
-
-
-def _arguments(cell: Cell) -> dict[str, str]:
-    try:
-        nodes = ast.walk(ast.parse(cell.source if _checks(cell) else ""))
-        calls = [node for node in nodes if isinstance(node, ast.Call) and len(node.args) == 2]
-        return {
-            str(call.args[0].value): ast.unparse(call.args[1])
-            for call in calls
-            if ast.unparse(call.func).endswith("check") and isinstance(call.args[0], ast.Constant)
-        }
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return {}
-
-
 def _defines(cell: Cell, blank: ExerciseSet) -> list[str]:
     names = re.findall(r"^(?:def +(\w+)|(\w+) *=)", cell.code, re.M)
     defined = {function or variable for function, variable in names}
@@ -55,7 +42,7 @@ def _defines(cell: Cell, blank: ExerciseSet) -> list[str]:
 
 
 def _mentioned(cells: Sequence[Cell]) -> set[str]:
-    found = (name for c in cells for name in [_label(c), exercise_of(c.grade_id), *_checks(c)])
+    found = (name for c in cells for name in [_label(c), exercise_of(c.grade_id), *checks_in(c)])
     return set(found) - {""}
 
 
@@ -84,7 +71,7 @@ def _sections(cells: Sequence[Cell], blank: ExerciseSet) -> Iterator[tuple[str, 
     }
     current = ""
     for cell in cells:
-        clues = [exercise_of(cell.grade_id), *_checks(cell), *_defines(cell, blank)]
+        clues = [exercise_of(cell.grade_id), *checks_in(cell), *_defines(cell, blank)]
         if cell.source.partition("\n")[0] in endings:
             current = ""
         else:
@@ -98,7 +85,7 @@ def steps(cells: Sequence[Cell], blank: ExerciseSet) -> list[Step]:
     last = {
         exercise: number
         for number, cell in enumerate(cells, 1)
-        for exercise in _checks(cell) or [exercise_of(cell.id)] * cell.id.startswith("check-")
+        for exercise in checks_in(cell) or [exercise_of(cell.id)] * cell.id.startswith("check-")
     }
     course_only = {c.source for c in blank.cells if c.id.startswith(("extra-", "progress"))}
     found = []
@@ -106,7 +93,9 @@ def steps(cells: Sequence[Cell], blank: ExerciseSet) -> list[Step]:
         needed = cell.kind == "code" and not _ONLY_A_CHECK.fullmatch(cell.code.strip())
         checks = tuple(name for name in blank.expressions if last.get(name) == number)
         section = "" if cell.source in course_only else exercise
-        found.append(Step(section, number, cell.source if needed else "", checks, _arguments(cell)))
+        found.append(
+            Step(section, number, cell.source if needed else "", checks, arguments_in(cell))
+        )
     return found
 
 
@@ -144,5 +133,7 @@ def missing(cells: Sequence[Cell], blank: ExerciseSet) -> list[str]:
 
 def redirected(cells: Sequence[Cell], blank: ExerciseSet) -> list[str]:
     """The exercises whose last check was given something other than the set's own name."""
-    given = dict(pair for cell in cells for pair in CHECK.findall(cell.code))
+    given: dict[str, str] = {}
+    for cell in cells:  # where an argument cannot be read, look in the whole cell
+        given |= dict.fromkeys(checks_in(cell), cell.code) | arguments_in(cell)
     return [name for name, own in blank.expressions.items() if own not in given.get(name, own)]

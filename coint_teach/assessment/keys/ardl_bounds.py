@@ -11,6 +11,8 @@ from coint_teach.assessment.functions import Function
 from coint_teach.assessment.keys.common import (
     COEFFICIENT,
     LIMIT,
+    ONE_REGRESSOR,
+    UNDIVIDED,
     Key,
     default,
 )
@@ -123,7 +125,7 @@ KEY: Key = {
         lambda: [simulate.cointegrated(n, rho=0.7, seed=n) for n in (30, 60)],
         {
             _CASE_2: lambda y, x: _f(y, x, trend="rc"),
-            "Divide by the number of restrictions.": lambda y, x: 2 * _f(y, x),
+            UNDIVIDED: lambda y, x: 2 * _f(y, x),
             "The degrees of freedom are the regression's rows less its coefficients.": (
                 lambda y, x: _f(y, x) * (len(y) - 4) / (len(y) - 5)
             ),
@@ -151,9 +153,7 @@ KEY: Key = {
             lambda: _bound(32 - 9 + 5),
             {
                 LIMIT: lambda: _bound(None),
-                "This is for one regressor, which is the default.": lambda: _bound(
-                    28, regressors=1
-                ),
+                ONE_REGRESSOR: lambda: _bound(28, regressors=1),
                 default("nobs= and regressors="): lambda: _bound(None, regressors=1),
                 "This is the paper's bound, for a long sample.": lambda: 4.35,
                 "This is the I(0) bound.": lambda: _bound(28, "lower"),

@@ -10,6 +10,7 @@ from coint_teach import batch, dummies, simulate
 from coint_teach.assessment.functions import Function
 from coint_teach.assessment.keys.common import (
     BY_AIC,
+    JUMP,
     SECOND_STEP,
     Key,
     default,
@@ -57,7 +58,7 @@ def _slowdown(end: str) -> Recipe:
 def _slowdown_statistic(test: Recipe) -> Value:
     return test.value(
         "stat",
-        {"This allows a jump as well as a bend.": lambda: test.but(break_in="both").result.stat},
+        {JUMP: lambda: test.but(break_in="both").result.stat},
     )
 
 

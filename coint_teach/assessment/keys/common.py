@@ -26,6 +26,11 @@ SWAPPED = "This has the two series the other way round. Check which goes on the 
 
 BY_AIC = "This lets AIC choose the lags, which is the default. The question asks for none."
 SECOND_STEP = "The regression on the residuals has no constant."
+RHO_FOR_GAMMA = "This is ρ. Subtract y(t-1) from both sides."
+ONE_REGRESSOR = "This is for one regressor, which is the default."
+LEFT_TAIL = "The test rejects only below the critical value."
+UNDIVIDED = "Divide by the number of restrictions."
+JUMP = "This allows a jump as well as a bend."
 
 #: The modules with ready-made tests, which a test written by hand may not call.
 READY_MADE = (

@@ -12,9 +12,12 @@ from coint_teach.assessment.functions import Function
 from coint_teach.assessment.keys.common import (
     BY_AIC,
     COEFFICIENT,
+    LEFT_TAIL,
     LIMIT,
     LOGS,
+    RHO_FOR_GAMMA,
     STUDENT,
+    UNDIVIDED,
     Key,
     behind,
     by_students_table,
@@ -92,9 +95,7 @@ _PHI = Recipe(partial(dickey_fuller_f, phi=3), _CONSUMPTION, lags=1)
 
 KEY: Key = {
     "3.1": {
-        "gamma": Value(
-            lambda: 0.912 - 1, {"This is ρ. Subtract y(t-1) from both sides.": lambda: 0.912}
-        ),
+        "gamma": Value(lambda: 0.912 - 1, {RHO_FOR_GAMMA: lambda: 0.912}),
         "statistic": Value(
             lambda: (0.912 - 1) / 0.036,
             {_AGAINST_ZERO: lambda: 0.912 / 0.036, COEFFICIENT: lambda: 0.912 - 1},
@@ -112,7 +113,7 @@ KEY: Key = {
         ),
         "rejects": true_or_false(
             lambda: _critical("c") > (0.912 - 1) / 0.036,
-            "The test rejects only below the critical value.",
+            LEFT_TAIL,
         ),
     },
     "3.2": _statistic(Recipe(adf, replace(MONEY, columns="gdp"), trend="ct", lags=2)),
@@ -184,7 +185,7 @@ KEY: Key = {
             "This is Φ2. The restricted regression keeps its constant.": lambda: (
                 _PHI.but(phi=2).result.stat
             ),
-            "Divide by the number of restrictions.": lambda: 2 * _PHI.result.stat,
+            UNDIVIDED: lambda: 2 * _PHI.result.stat,
             "The restricted regression keeps the lagged difference.": lambda: _phi_by_hand(
                 "ct", False
             ),

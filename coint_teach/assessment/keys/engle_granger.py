@@ -11,7 +11,9 @@ from coint_teach.assessment.keys.common import (
     BY_AIC,
     COEFFICIENT,
     DICKEY_FULLER_TABLE,
+    LEFT_TAIL,
     LIMIT,
+    ONE_REGRESSOR,
     SECOND_STEP,
     STUDENT,
     SWAPPED,
@@ -108,9 +110,7 @@ KEY: Key = {
             {
                 DICKEY_FULLER_TABLE: lambda: _critical("adf"),
                 _NO_CONSTANT_TABLE: lambda: _critical("adf", trend="n"),
-                "This is for one regressor, which is the default.": lambda: _critical(
-                    "engle_granger", regressors=1
-                ),
+                ONE_REGRESSOR: lambda: _critical("engle_granger", regressors=1),
                 default("nobs= and regressors="): lambda: null_distribution(
                     "engle_granger"
                 ).quantile(0.05),
@@ -124,7 +124,7 @@ KEY: Key = {
         ),
         "rejects": true_or_false(
             lambda: _critical("engle_granger", regressors=2) > -3.55,
-            "The test rejects only below the critical value.",
+            LEFT_TAIL,
         ),
     },
     "5.3": Function(

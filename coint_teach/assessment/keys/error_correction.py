@@ -9,6 +9,7 @@ from coint_teach import simulate
 from coint_teach.assessment.functions import Function
 from coint_teach.assessment.keys.common import (
     COEFFICIENT,
+    RHO_FOR_GAMMA,
     Key,
     half_life,
 )
@@ -58,9 +59,7 @@ KEY: Key = {
                 "Both coefficients on x count in the long run.": lambda: 0.2 / (1 - 0.7),
             },
         ),
-        "alpha": Value(
-            lambda: 0.7 - 1, {"This is ρ. Subtract y(t-1) from both sides.": lambda: 0.7}
-        ),
+        "alpha": Value(lambda: 0.7 - 1, {RHO_FOR_GAMMA: lambda: 0.7}),
     },
     "6.2": {"a": _stable(-0.2, -0.15), "b": _stable(0.1, 0.2), "c": _stable(-0.9, 0.7)},
     "6.3": Function(

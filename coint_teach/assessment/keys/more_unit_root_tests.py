@@ -8,6 +8,7 @@ import numpy as np
 from coint_teach import batch, simulate
 from coint_teach.assessment.functions import Function
 from coint_teach.assessment.keys.common import (
+    JUMP,
     Key,
     wrong_case,
 )
@@ -48,7 +49,6 @@ _INFLATION = Sample(
 _SLOWDOWN = Recipe(
     zivot_andrews, Sample("us_quarterly", "gdp", end="2019Q4", logs=True), break_in="slope", lags=2
 )
-_JUMP = "This allows a jump as well as a bend."
 
 
 KEY: Key = {
@@ -109,7 +109,7 @@ KEY: Key = {
     "4.7": {
         "statistic": _SLOWDOWN.value("stat"),
         "pvalue": _SLOWDOWN.value(
-            "pvalue", {_JUMP: lambda: _SLOWDOWN.but(break_in="both").result.pvalue}
+            "pvalue", {JUMP: lambda: _SLOWDOWN.but(break_in="both").result.pvalue}
         ),
         "wrong_table_rejects": true_or_false(
             lambda: null_distribution("adf", trend="ct").pvalue(_SLOWDOWN.result.stat) < 0.05,

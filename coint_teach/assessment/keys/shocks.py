@@ -27,8 +27,8 @@ def _shares(parts: Array, axis: int = 1) -> Array:
     return np.asarray(parts / parts.sum(axis=axis, keepdims=True))
 
 
-def _gain(supply: float = 1, demand: float = 2) -> Any:
-    return akino_hayami(0.1, supply=supply, demand=demand)
+def _gain() -> Any:
+    return akino_hayami(0.1, supply=1, demand=2)
 
 
 def _farm_value(budgets: float, rank: int = 0, ordering: list[str] | None = None) -> float:

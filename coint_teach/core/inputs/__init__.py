@@ -10,6 +10,7 @@ from coint_teach.core.inputs.options import choice, matrix, real_number, whole_n
 from coint_teach.core.inputs.sample import (
     Data,
     Sample,
+    describe_rows,
     describe_span,
     prepare,
     prepare_regression,
@@ -21,6 +22,7 @@ __all__ = [
     "Data",
     "Sample",
     "choice",
+    "describe_rows",
     "describe_span",
     "match_names",
     "matrix",

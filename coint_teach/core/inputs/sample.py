@@ -56,6 +56,10 @@ def describe_span(index: pd.Index) -> str:
     return f"{format_label(index[0])} to {format_label(index[-1])}"
 
 
+def describe_rows(index: pd.Index) -> str:
+    return f"{describe_span(index)} ({len(index)} rows)"
+
+
 def prepare(y: Data, x: Data | None = None) -> Sample:
     """Check one series ``y`` and any regressors ``x``. The caller's data are never changed."""
     columns = read_columns(y, "y")
