@@ -27,4 +27,6 @@ dependencies:
   - xlrd>=2.0.1
   - pip
   - pip:
+      - sphinx-mathjax-offline>=0.0.2
+      - sphinx-revealjs>=3.2,<4
       - .

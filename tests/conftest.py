@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 import coint_teach as ct
-from tests.jupyterlab import find_browser
+from coint_teach.slides.pdf import find_browser
 
 settings.register_profile("seeded", derandomize=True, max_examples=30, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -1,5 +1,5 @@
-// The words of a page's pictures that are too small, are cut off, or run into other words.
-() => [...document.querySelectorAll(".ct-picture")].flatMap((picture) => {
+// The words of the pictures, in a page or a part of it, that are too small, are cut off, or run into other words.
+(root) => [...(root ?? document).querySelectorAll(".ct-picture")].flatMap((picture) => {
   const frame = picture.getBoundingClientRect();
   const walker = document.createTreeWalker(picture, NodeFilter.SHOW_TEXT);
   const words = [];

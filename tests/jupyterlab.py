@@ -4,7 +4,6 @@ import contextlib
 import io
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -16,13 +15,10 @@ from axe_playwright_python.sync_playwright import Axe
 from PIL import Image, ImageStat
 from playwright.sync_api import expect, sync_playwright
 
+from coint_teach.slides.pdf import find_browser
+
 BROWSER_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 PATIENCE = 120_000  # milliseconds: other tests may be using both cores
-
-
-def find_browser():
-    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
-    return next((path for name in names if name and (path := shutil.which(name))), None)
 
 
 @dataclass
@@ -103,7 +99,7 @@ def scroll_to(page, locator):
     return locator
 
 
-def open_deck(page, server, name):
+def open_show(page, server, name):
     page.goto(f"{server.url}lab/tree/{name}?reset&token={server.token}")
     expect(page.locator("body")).to_have_attribute("data-jp-deck-mode", "presenting")
 

@@ -95,11 +95,11 @@ def test_an_explorer_speaks_and_takes_the_themes_colours(server, page):
     assert lab.brightness(explorer) < 0.2
 
 
-def test_a_deck_opens_offline_and_a_slider_moves_on_a_slide(tmp_path):
-    with lab.running_lab(tmp_path, "slides", "0") as server, lab.browser_page(1920, 1080) as page:
+def test_a_notebook_is_presented_offline_and_a_slider_moves_on_a_slide(tmp_path):
+    with lab.running_lab(tmp_path, "slides", "0") as server, lab.browser_page(1280, 720) as page:
         requests = []
         page.on("request", lambda request: requests.append(request.url))
-        lab.open_deck(page, server, "notebooks/00_start_here.ipynb")
+        lab.open_show(page, server, "notebooks/00_start_here.ipynb")
         slide = lab.on_slide(page)
         title = slide.get_by_role("heading", name="0. Start here")
         expect(title).to_be_visible()

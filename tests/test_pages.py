@@ -5,8 +5,8 @@ from pathlib import Path
 
 import nbformat
 
-import coint_teach as ct
 from coint_teach.cli.course_folder import lay_out
+from coint_teach.slides import source
 from tools import make_pages
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -21,7 +21,8 @@ def prose(path):
 
 def broken_links(pages):
     for page in pages:
-        for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", prose(page)):
+        text = re.sub(r"(`+)[^`].*?\1", "", prose(page), flags=re.S)  # code has no links
+        for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text):
             name, _, anchor = link.partition("#")
             target = page.parent / name if name else page
             if not target.is_file() or (anchor and anchor not in anchors(target)):
@@ -53,6 +54,11 @@ def test_generated_pages_are_not_stale():
         assert page.read_text(encoding="utf-8") == text, "run: python run.py pages"
 
 
-def test_the_lecture_plans_use_every_explorer():
-    named = set(re.findall(r"`(\w+)`", prose(ROOT / "course/lectures.md")))
-    assert set(ct.explore.__all__) - named == {"first_slider"}  # chapter 0 is read at home
+def test_a_lecture_plan_has_what_the_speaker_notes_say():
+    plans = prose(ROOT / "course/lectures.md")
+    for path in ROOT.glob("course/slides/*.md"):
+        plan = plans.partition(f"(slides/{path.name})")[2].partition("\n## ")[0].replace("\\|", "|")
+        for number, slide in enumerate(source.read(path), 1):
+            for kind in {"Move", "Ask"} & set(slide.notes):
+                assert f"**{number}.** {slide.notes[kind]}" in plan
+            assert slide.notes.get("Mistake", "") in plan

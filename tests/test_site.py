@@ -4,7 +4,7 @@ These tests build a site on which only chapter 1 is recorded. If COINT_SITE name
 whole site, as it does in CI, they check every chapter of that.
 """
 
-import os
+import json
 import re
 import shutil
 from html.parser import HTMLParser
@@ -12,17 +12,19 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import nbformat
+import pypdf
 import pytest
 from playwright.sync_api import expect
 
 import coint_teach as ct
 from coint_teach.explore.view import fittings
+from coint_teach.slides import source
 from tests import jupyterlab as lab
+from tests.decks import DECKS, WHOLE, go_to, open_deck
 from tests.explorers import corners
 from tests.site import ROOT, build, move, player, players, serving, shows, visit
 from tools.site import practice, recordings, sources
 
-WHOLE = os.environ.get("COINT_SITE")
 CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb" if WHOLE else "notebooks/01_*.ipynb"))
 FIRST = "notebooks/01_random_walks.html"
 OTHERS = [
@@ -112,6 +114,28 @@ def test_offline_every_explorer_shows_the_live_explorers_frames(site, page, chap
             box.get_by_role("button", name="New shocks").press("Enter")
             expect(box.locator("figcaption")).to_contain_text(f"{live.caption} · shocks 2 of")
             assert shows(box, live), name
+
+
+@pytest.mark.parametrize("path", DECKS if WHOLE else DECKS[:1], ids=lambda path: path.stem)
+def test_a_deck_copied_alone_has_its_sliders_and_its_pdf_has_each_slide(site, page, path, tmp_path):
+    plans = Page(site / "course/lectures.html").links
+    assert {f"../slides/{path.stem}.{kind}" for kind in ("html", "pdf")} <= set(plans)
+    pages = pypdf.PdfReader(site / "slides" / f"{path.stem}.pdf").pages
+    count = len(source.read(path))
+    numbers = [int(re.findall(rf"(\d+) / {count}", one.extract_text())[-1]) for one in pages]
+    assert list(dict.fromkeys(numbers)) == list(range(1, count + 1))
+
+    page.context.set_offline(True)
+    open_deck(page, Path(shutil.copy(site / "slides" / f"{path.stem}.html", tmp_path)).as_uri())
+    assert page.locator("[data-plan]").count()
+    for box in page.locator("[data-plan]").all():
+        live = getattr(ct.explore, json.loads(box.get_attribute("data-plan"))["url"])()
+        go_to(page, box)
+        places = box.locator("form").evaluate("form => Object.fromEntries(new FormData(form))")
+        live.set(**{name: live.stops[name][int(place)] for name, place in places.items()})
+        name, stops = next(iter(live.stops.items()))
+        move(box, live, **{name: stops[int(places[name]) - 1]})
+        assert shows(box, live), live
 
 
 def test_the_game_keeps_the_score_that_the_live_game_keeps(site, page):

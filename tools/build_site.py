@@ -1,7 +1,8 @@
 """Build the site, on which every slider works with no Python and no network.
 
-The pages are the notebooks, with their stored outputs, and the Markdown files. Any warning fails
-the build, and a broken link is a warning. Recordings that are already in FOLDER are reused.
+The pages are the notebooks, with their stored outputs, the Markdown files and the decks. Any
+warning from Sphinx, such as a broken link, fails the build.
+Recordings that are already in FOLDER are reused.
 """
 
 import argparse
@@ -13,7 +14,7 @@ from pathlib import Path
 import nbformat
 from sphinx.cmd.build import build_main
 
-from tools.site import practice, recordings, sources
+from tools.site import decks, practice, recordings, sources
 from tools.site.sources import ROOT
 
 
@@ -40,10 +41,14 @@ def build(target: Path, solutions: bool = True, only: list[int] | None = None) -
             drawn = recordings.figures(recorded / figures[page].folder) if page in figures else None
             sources.enliven(source / page, folders, drawn)
         sources.enliven_front_page(source / "index.md", folders[sources.FRONT_EXPLORER])
+        decks.link(source, decks.chosen(only))
         settings = ["-c", str(ROOT / "tools" / "site"), "-d", str(Path(folder, "cache"))]
         if status := build_main([*settings, "-q", "-W", str(source), str(html)]):
             return status
         practice.record(html, only)
+        frames = {name: recorded / folder for name, folder in folders.items()}
+        for fault in decks.make(decks.chosen(only), html, frames):
+            print(fault, file=sys.stderr)
         _remove_old_solutions(target)
         recordings.remove_outdated(recorded, jobs)
         shutil.copytree(html, target, dirs_exist_ok=True)
@@ -64,7 +69,8 @@ def main() -> int:
     chapters = sorted({int(path.name[:2]) for path in ROOT.glob("notebooks/[0-9][0-9]_*.ipynb")})
     parser.add_argument(
         "--only", type=int, action="append", choices=chapters, metavar="N",
-        help="for a quick look: record chapter N alone, and give the others still pictures. "
+        help="for a quick look: record chapter N alone, and give the others still pictures "
+        "and no decks. "
         "It can be repeated",
     )  # fmt: skip
     options = parser.parse_args()

@@ -21,7 +21,7 @@ _PATIENCE = 600  # seconds
 
 
 class Kernel:
-    """One kernel for all the decks. It starts when it is first needed, and stops with the server."""
+    """One kernel for all the decks. It starts when first needed, and stops with the server."""
 
     def __init__(self, manager: Any) -> None:
         self._manager = manager

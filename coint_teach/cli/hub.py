@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-from coint_teach.cli import DEFAULT_FOLDER, lab
-from coint_teach.cli.course_folder import course_source, lay_out
+from coint_teach.cli import lab
+from coint_teach.cli.course_folder import DEFAULT_FOLDER, course_source, lay_out
 
 
 def prepare(words: list[str]) -> list[str]:

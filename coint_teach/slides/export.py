@@ -37,7 +37,7 @@ def export(path: Path, folder: Path, *, pdf: bool = True, frames: page.Frames = 
     for slide in deck:
         for staged in page.staged_in([slide]):
             if (needed := recording.count(staged.explorer)) > MOST_FRAMES:
-                cause = f"its explorer needs {needed:,} frames. Give it stops, for {MOST_FRAMES:,} or fewer."
+                cause = f"its explorer has {needed:,} frames. Give it stops, to record fewer."
                 raise DeckError(slide.source.path, slide.source.line, cause)
     made = Made()
     contents = {}

@@ -15,7 +15,7 @@ from coint_teach.plot.words import minus
 #: The spaces keep it apart from LaTeX's own braces.
 NUMBER = re.compile(r"\{\{ (.+?) \}\}")
 # As in Pandoc, the dollars of "$5 and $6" are not mathematics.
-_MATH = re.compile(r"`[^`]+`|\\\$|\$\$(.+?)\$\$|\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)", re.S)
+_MATH = re.compile(r"`[^`]+`|\\\$|\$\$(.+?)\$\$|\$(?!\s)([^$`]+?)(?<![\s\\])\$(?!\d)", re.S)
 _KEPT = re.compile("\ue000(\\d+)\ue001")
 
 

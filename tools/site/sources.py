@@ -26,7 +26,7 @@ FRONT_EXPLORER = "fan"
 _INVITATION = """\
 **Drag ρ down from 1**, and random walks that spread for ever become series that stay near zero.
 Every slider on this site works, with nothing to install.
-[Start the course](notebooks/00_start_here.ipynb).
+[Start the course](notebooks/00_start_here.ipynb), or [teach it](course/instructor.md).
 
 ```{{raw}} html
 {}
@@ -63,7 +63,8 @@ def reference() -> str:
 def gather(source: Path, solutions: bool) -> None:
     """Copy every page. Without the solutions, a link to one becomes its bare text."""
     for folder in ["notebooks", "exercises", "course", "docs", *["solutions"] * solutions]:
-        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
+        skip = shutil.ignore_patterns(".*", "slides")  # the decks are not pages
+        shutil.copytree(ROOT / folder, source / folder, ignore=skip)
     for name in ("CONTRIBUTING.md", "LICENSE", "coint_teach/data/sources.toml"):
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, source / name)
@@ -140,7 +141,11 @@ def enliven_front_page(page: Path, folder: str) -> None:
     """Where the README has a film of a slider, the site has the slider."""
     html = _INVITATION.format(_player(FRONT_EXPLORER, f"{recordings.FOLDER}/{folder}"))
     text = page.read_text(encoding="utf-8")
-    page.write_text(re.sub(r"!\[.*\]\(docs/slider.gif\)", lambda _: html, text), encoding="utf-8")
+    # It goes above the table of commands, which a reader who is already here needs less.
+    text = re.sub(
+        r"((?:\|.*\n)+)\n!\[.*\]\(docs/slider.gif\)", lambda old: f"{html}\n{old[1]}", text
+    )
+    page.write_text(text, encoding="utf-8")
 
 
 def _player(name: str, url: str) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 from coint_teach import __version__
 from coint_teach.assessment.grading import GradingError
 from coint_teach.assessment.grading.notebook import Cell, read_cells
+from coint_teach.core.files import named
 
 #: The id of one of an exercise's four cells.
 CELL_ID = re.compile(r"(question|answer|check|reasoning)-(\d{1,3})-(\d{1,3})")
@@ -65,11 +66,8 @@ def arguments_in(cell: Cell) -> dict[str, str]:
 def find_set(chapter: str, course: Path) -> ExerciseSet:
     """A set from its number or a part of its name."""
     paths = sorted(course.glob("exercises/[0-9]*.ipynb"))
-    wanted = Path(chapter).name.lower().removesuffix(".ipynb").replace("-", "_")
-    if wanted.isdecimal():
-        found = [path for path in paths if path.name.startswith(f"{int(wanted):02}_")]
-    else:
-        found = [path for path in paths if wanted in path.stem]
+    stems = named(chapter, (path.stem for path in paths))
+    found = [path for path in paths if path.stem in stems]
     if len(found) != 1:
         names = ", ".join(path.stem for path in found or paths)
         raise GradingError(f"{chapter!r} must pick out one of these sets of exercises: {names}.")

@@ -29,6 +29,11 @@
     if (key !== " " || target.type !== "radio" || target.checked) target.blur();
   }
 
+  // reveal.js would give a screen reader the whole slide at once, with its hidden answer.
+  function holdBack() {
+    for (const part of document.querySelectorAll(".fragment")) part.ariaHidden = !part.matches(".visible");
+  }
+
   function show() {
     for (const form of document.querySelectorAll(".ct-controls")) form.dataset.preventSwipe = "";
     addEventListener("keydown", leaveControls, true);
@@ -37,8 +42,15 @@
       Reveal.on(event, ({ currentSlide }) => {
         document.activeElement.blur();
         fit(currentSlide.querySelector(".sheet"));
+        holdBack();
       });
     }
+    holdBack();
+    Reveal.on("fragmenthidden", holdBack);
+    Reveal.on("fragmentshown", ({ fragments }) => {
+      holdBack();
+      document.querySelector(".aria-status").textContent = fragments.map((part) => part.textContent).join(" ");
+    });
     Reveal.initialize({
       width: 1280, height: 720, margin: 0, minScale: 0.1, maxScale: 8, center: false,
       hash: true, progress: false, transition: "none", scrollActivationWidth: null,
