@@ -1,4 +1,4 @@
-// What is wrong with a slide as it now stands: its title, its fit, and the size of its words.
+// What is wrong with a slide as it now stands: no title, words cut off, or source showing through.
 (sheet) => {
   const edge = sheet.getBoundingClientRect();
   const scale = edge.width / 1280;
@@ -19,7 +19,7 @@
       const outside = box.left < edge.left || box.right > edge.right || box.top < head.bottom - spare || box.bottom > foot.top + spare;
       if (outside) faults.push(`cut off: ${node.data ?? node.tagName}`);
     }
-    if (node.data && /\{\{|\$|\\[([a-z]|\bnan\b/.test(node.data.replace(/\$\d/g, ""))) faults.push(`not typeset: ${node.data}`);
+    if (node.data && !node.parentElement.closest("pre, code") && /\{\{|\$|\\[([a-z]|\bnan\b/.test(node.data.replace(/\$\d/g, ""))) faults.push(`not typeset: ${node.data}`);
   }
   return faults;
 }

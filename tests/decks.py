@@ -1,7 +1,7 @@
 """The course's decks, each run once for all the tests that look at it."""
 
 import os
-from functools import cache
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -12,7 +12,7 @@ WHOLE = os.environ.get("COINT_SITE")
 FOLDER = Path(__file__).resolve().parents[1] / "course" / "slides"
 DECKS = sorted(FOLDER.glob("*.md"))
 every_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
-filled = cache(running.run)
+filled = partial(running.run, filled={})
 
 CUT_OFF, ILLEGIBLE = (
     Path(__file__).with_name(name).read_text(encoding="utf-8")

@@ -1,21 +1,54 @@
 """The course's decks: their code runs, and they keep to the style in CONTRIBUTING.md."""
 
 import re
+from functools import partial
+from pathlib import Path
 
 import nbformat
+import pytest
 
+from coint_teach.core.files import write_whole
 from coint_teach.explore.controls import wording
 from coint_teach.slides import page, source
 from coint_teach.slides.text import NUMBER
-from tests.decks import FOLDER, every_deck, filled
+from tests.decks import (
+    CUT_OFF,
+    DECKS,
+    FOLDER,
+    ILLEGIBLE,
+    WHOLE,
+    every_deck,
+    filled,
+    open_deck,
+    step_through,
+)
+from tests.jupyterlab import browser_page
 from tools.site.sources import explorer_in
 
 LEVELS = {"1%", "5%", "10%", "90%", "95%", "100%"}
 FIGURE = r"(?<![\w.])\d+(?:\.\d+%?|%)"
 
 
+@pytest.fixture(scope="module")
+def browser(a_browser_is_installed):
+    with browser_page() as first:
+        yield first.context.browser
+
+
+@pytest.fixture
+def tab(browser):
+    errors = []
+    with browser.new_context(offline=True, viewport={"width": 1280, "height": 720}) as context:
+        tab = context.new_page()
+        tab.on("pageerror", lambda error: errors.append(error))
+        yield tab
+    assert not errors
+
+
 def shown(slide):
-    return [block.text for block in slide.blocks if block.kind in ("text", "steps")]
+    as_math = partial(re.sub, r"(?m)^(.+?)(?= # |$)", r"$\1$")
+    blocks = [block for block in slide.blocks if block.kind in ("text", "steps")]
+    return [as_math(block.text) if block.kind == "steps" else block.text for block in blocks]
 
 
 def words(text):
@@ -103,3 +136,30 @@ def test_a_deck_has_its_chapters_sections_and_explorers(path):
     if path.stem in chapters:
         explorers = {staged.name for staged in page.staged_in(filled(path))}
         assert explorers >= set(filter(None, map(explorer_in, cells)))
+
+
+def test_every_lecture_has_a_deck():
+    chapters = {path.stem for path in FOLDER.parents[1].glob("notebooks/*.ipynb")}
+    assert chapters - {path.stem for path in DECKS} == {"00_start_here", "12_other_software"}
+    assert len([path for path in DECKS if path.stem.startswith("short_")]) == 3
+
+
+@every_deck
+def test_on_two_screens_every_step_has_a_title_and_nothing_cut_off(path, tab, tmp_path):
+    """Without a whole site, the deck is made here, with no frames behind its sliders."""
+    file = Path(WHOLE or tmp_path, "slides", f"{path.stem}.html")
+    if not WHOLE:
+        write_whole(file, page.recorded(filled(path), lambda _: []).encode())
+    open_deck(tab, file.resolve().as_uri())
+    for width, height in [(1280, 720), (1920, 1080)]:
+        presses, faults = step_through(tab, width, height)
+        assert presses == [1 + max([0, *(p.step for p in s.parts)]) for s in filled(path)]
+        assert not faults
+
+
+@every_deck
+def test_on_paper_nothing_is_cut_off(path, tab):
+    tab.set_content(page.paper(filled(path)))
+    assert tab.locator(".sheet[data-fitted]").count() >= len(filled(path))
+    assert not tab.locator(".sheet").evaluate_all(f"sheets => sheets.flatMap({CUT_OFF})")
+    assert not tab.evaluate(ILLEGIBLE)

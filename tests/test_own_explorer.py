@@ -210,3 +210,14 @@ def test_stops_are_steps_of_a_control_and_include_its_ends_and_its_start():
         explorer_of(line, stops={"size": [4.5]})
     with pytest.raises(ValueError, match="must be one of 'size'"):
         explorer_of(line, stops={"rho": [1]})
+
+
+def test_a_square_marker_has_the_size_that_was_asked_for():
+    def draw(axes, seed):
+        axes[0].plot([0], [0], "s", markersize=12)
+
+    explorer = ct.explore.Explorer(draw, {}, fast=True)
+    outline = re.search(r'<path d="([^"]*)"', explorer.blocks[0])[1]
+    across = [int(number) for number in re.findall(r"\d+", outline)[::2]]
+    inches = (max(across) - min(across)) / explorer.axes[0].figure.dpi
+    assert inches == pytest.approx(12 / 72, abs=0.005)

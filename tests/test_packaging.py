@@ -56,9 +56,7 @@ def test_a_wheel_built_from_the_sdist_runs_every_command_outside_the_checkout(ro
     (tmp_path / "course/course/slides/mine.md").write_text(deck, encoding="utf-8")
     command("deck mine course --no-pdf")
     assert "US real GNP" in (tmp_path / "course/slides/mine.html").read_text(encoding="utf-8")
-    command(
-        "quiz --chapters 3 --variants 2 --secret a-long-phrase --format html --out q.html"
-    )
+    command("quiz --chapters 3 --variants 2 --secret a-long-phrase --format html --out q.html")
     assert "Dickey-Fuller" in (tmp_path / "q.html").read_text(encoding="utf-8")
     work = mock_class.notebook({"answer-1-1": mock_class.RIGHT_1})
     mock_class.lay_out(tmp_path / "class", {"20261234.ipynb": work})

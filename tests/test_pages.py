@@ -60,5 +60,5 @@ def test_a_lecture_plan_has_what_the_speaker_notes_say():
         plan = plans.partition(f"(slides/{path.name})")[2].partition("\n## ")[0].replace("\\|", "|")
         for number, slide in enumerate(source.read(path), 1):
             for kind in {"Move", "Ask"} & set(slide.notes):
-                assert f"**{number}.** {slide.notes[kind]}" in plan
+                assert f"**{number}:** {slide.notes[kind]}" in plan
             assert slide.notes.get("Mistake", "") in plan

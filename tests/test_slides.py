@@ -67,7 +67,7 @@ def test_the_manuals_example_runs(tmp_path):
     cover, question, bias = running.run(write(tmp_path, EXAMPLE))
     assert (cover.title, bias.source.section) == ("The deck's title", "The first section")
     assert [part.step for part in question.parts] == [0, 1, 2]
-    assert "the p-value is 0.14." in question.parts[-1].html  # as chapter 3 prints it
+    assert "the p-value is 0.14." in re.sub("<.*?>", "", question.parts[-1].html)  # chapter 3's
     assert (question.source.minutes, question.notes) == (3, {"Ask": "Who expects a rejection?"})
     assert bias.parts[0].html.count('class="ct-panel"') == 2
 

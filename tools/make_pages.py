@@ -58,7 +58,7 @@ def _plan(slides: list[source.Slide], first: int) -> str:
         found = list(run)
         minutes = f"{sum(slide.minutes for _, slide in found):g}"
         notes = [
-            " ".join(f"**{n}.** {slide.notes[kind]}" for n, slide in found if kind in slide.notes)
+            " ".join(f"**{n}:** {slide.notes[kind]}" for n, slide in found if kind in slide.notes)
             for kind in ("Move", "Ask")
         ]
         rows.append([minutes, section, *(note.replace("|", r"\|") for note in notes)])

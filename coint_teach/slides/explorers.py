@@ -139,7 +139,8 @@ def reading(which: str | Explorer, phrase: str, /, **values: Any) -> Reading:
     if made is which:
         made.set(**before)
     number = r"(?<![\d.,])([-−+]?\d(?:,?\d)*(?:\.\d+)?%?)(?!\d)"
-    found = re.findall(number.join(map(re.escape, phrase.split("{}"))), finding)
+    start = r"\b" * phrase[0].isalpha()  # so that "DF" is not found in "ADF"
+    found = re.findall(start + number.join(map(re.escape, phrase.split("{}"))), finding)
     if len(found) != 1:
         raise ValueError(f"{phrase!r} must pick out one number from: {finding}")
     result = Reading(found[0].replace("−", "-").replace(",", "").rstrip("%"))

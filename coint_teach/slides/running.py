@@ -36,11 +36,14 @@ class Filled:
     notes: dict[str, str]
 
 
-def run(path: Path) -> list[Filled]:
-    """A borrowed slide is filled in its own deck, whose code is run as far as that slide."""
+def run(path: Path, filled: dict[tuple[Path, int], Filled] | None = None) -> list[Filled]:
+    """A borrowed slide is filled in its own deck, whose code is run as far as that slide.
+
+    Calls that share one ``filled`` do not run a deck again to borrow from it.
+    """
     slides = source.read(path.resolve())
-    filled = {}
-    for origin in {slide.path for slide in slides}:
+    filled = {} if filled is None else filled
+    for origin in {slide.path for slide in slides if (slide.path, slide.line) not in filled}:
         last = max(slide.line for slide in slides if slide.path == origin)
         names: dict[str, Any] = {"__name__": "__deck__"}
         with contextlib.chdir(origin.parent):

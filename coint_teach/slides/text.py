@@ -61,7 +61,11 @@ class Writer:
             return keep(f'<span class="math">{marked}</span>')
 
         markdown = NUMBER.sub(lambda found: keep(escape(minus(self._value(found[1])))), markdown)
-        return restore(str(self._markdown(_MATH.sub(math, markdown))))
+        html = str(self._markdown(_MATH.sub(math, markdown)))
+        # A line may otherwise break between a formula and its comma.
+        return restore(
+            re.sub(f"\\(?{_KEPT.pattern}[.,;:?)]+", r'<span class="whole">\g<0></span>', html)
+        )
 
     def line(self, markdown: str) -> str:
         """With no paragraph around it. The first character stops "3. Title" from being a list."""

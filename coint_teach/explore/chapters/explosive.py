@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from coint_teach import batch, simulate
+from coint_teach.core.display import count
 from coint_teach.core.least_squares import Array
 from coint_teach.data import load
 from coint_teach.explore import controls, panels
@@ -98,7 +99,7 @@ def house_price_bubble() -> Explorer:
         flagged = bsadf.index[bsadf > threshold]
         left.plot(time[flagged], ratio[flagged], "o", color=RED, markersize=4, label="flagged")
         left.set(xlim=(1975, 2023), ylim=(65, 110), xlabel="year", ylabel="1975Q1 = 100")
-        left.set_title(f"House prices over income:\n{len(flagged)} quarters are flagged")
+        left.set_title(f"House prices over income:\n{count(len(flagged), 'quarter')} flagged")
         right.plot(time[bsadf.index], bsadf, color=BLUE, label="BSADF")
         right.plot(time[bsadf.index], threshold, color=RED, linestyle="--", label="5%, by date")
         draws = explosive_null(len(ratio), 21, lags, False).bsadf[:, : len(bsadf)]

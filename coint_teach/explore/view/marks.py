@@ -13,6 +13,7 @@ from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
 from coint_teach.plot.svg import themed
 
@@ -39,7 +40,9 @@ class _Renderer(RendererSVG):
         rgbFace: Any = None,
     ) -> None:  # fmt: skip
         if rgbFace is None or marker_path is not Path.unit_circle():
-            RendererBase.draw_markers(self, gc, marker_path, marker_trans, path, trans, rgbFace)
+            # This renderer sizes a marker in points, but the figure is measured in its own dots.
+            in_dots = marker_trans + Affine2D().scale(self.image_dpi / 72)
+            RendererBase.draw_markers(self, gc, marker_path, in_dots, path, trans, rgbFace)
             return
         # A stroke of no length with round ends is a dot, and stays round when it is stretched.
         codes = np.tile([Path.MOVETO, Path.LINETO], len(path))
@@ -57,7 +60,7 @@ class Pen:
     def __init__(self, figure: Figure) -> None:
         self._text = io.StringIO()
         blank = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-        self._renderer = _Renderer(*figure.bbox.size, self._text, metadata=blank)  # type: ignore[no-untyped-call]
+        self._renderer = _Renderer(*figure.bbox.size, self._text, None, figure.dpi, metadata=blank)  # type: ignore[no-untyped-call]
 
     def shapes(self, mark: Artist | BarContainer) -> list[Shape]:
         self._text.seek(0)

@@ -12,7 +12,10 @@
     while (boxes.some(spills) && scale > SMALLEST) sheet.style.setProperty("--scale", (scale -= 0.04));
     const slide = `Slide ${parseInt(sheet.querySelector(".number").textContent)}`;
     const wrong = sheet.querySelector("[data-mjx-error]");
+    const edge = sheet.getBoundingClientRect().right;
+    const long = [...sheet.querySelectorAll(".ct-plot text")].find((text) => text.getBoundingClientRect().right > edge);
     if (wrong) sheet.dataset.fault = `${slide} has a fault in its LaTeX: ${wrong.dataset.mjxError}`;
+    else if (long) sheet.dataset.fault = `${slide} has a label that runs off it: ${long.textContent}`;
     else if (boxes.some(spills)) sheet.dataset.fault = `${slide} is too full, and is cut off. Split it.`;
     else if (scale < 1) sheet.dataset.fault = `${slide} is too full, and was shrunk to ${Math.round(100 * scale)}%.`;
   }
