@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import re
+from concurrent.futures import ProcessPoolExecutor
 from html import escape
 from pathlib import Path
 
@@ -57,10 +58,8 @@ def make(decks: list[Path], target: Path, recorded: dict[str, Path]) -> list[str
         print(f"The decks will be HTML only: {pdf.NO_BROWSER}", flush=True)
     os.environ.setdefault("OMP_NUM_THREADS", "1")
     tasks = [(path, target / FOLDER, recorded) for path in decks]
-    with multiprocessing.get_context("spawn").Pool(
-        min(len(tasks), os.cpu_count() or 1) or 1
-    ) as pool:
-        results = tqdm(pool.imap_unordered(_make, tasks), "Decks", len(tasks), unit="deck")
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        results = tqdm(pool.map(_make, tasks), "Decks", len(tasks), unit="deck")
         return [fault for faults in results for fault in faults]
 
 
