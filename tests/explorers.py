@@ -7,6 +7,8 @@ from pathlib import Path
 import nbformat
 
 from coint_teach.explore.controls import positions
+from coint_teach.slides import source
+from tests.decks import DECKS
 
 ROOT = Path(__file__).resolve().parents[1]
 WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
@@ -23,14 +25,18 @@ def corners(explorer):
 
 
 def passages():
-    """For each explorer: its Predict, its Try this with the answers, and its lecture plan."""
-    plans = (ROOT / "course/lectures.md").read_text(encoding="utf-8")
+    """For each explorer: its Predict, its Try this with the answers, and its slides' moves."""
+    slides = [slide for path in DECKS for slide in source.read(path, borrow=False)]
+    code = ["".join(block.text for block in slide.blocks) for slide in slides]
+    staged = [re.findall(r'explorer\(\s*"(\w+)"', text) for text in code]
     found = {}
     for path in sorted(ROOT.glob("notebooks/*.ipynb")):
         cells = [cell.source for cell in nbformat.read(path, 4).cells]
-        for i, source in enumerate(cells):
-            if call := re.fullmatch(r"ct\.explore\.(\w+)\(\)", source):
-                moves = re.findall(rf"`{call[1]}`([^|;\n]*)", plans)
+        for i, text in enumerate(cells):
+            if call := re.fullmatch(r"ct\.explore\.(\w+)\(\)", text):
+                moves = [
+                    s.notes["Move"] for s, on in zip(slides, staged, strict=True) if call[1] in on
+                ]
                 question = cells[i - 1].partition("**Predict.**")[2]
                 found[call[1]] = "\n".join([question, *cells[i + 1 : i + 3], *moves])
     return found

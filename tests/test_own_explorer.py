@@ -221,3 +221,27 @@ def test_a_square_marker_has_the_size_that_was_asked_for():
     across = [int(number) for number in re.findall(r"\d+", outline)[::2]]
     inches = (max(across) - min(across)) / explorer.axes[0].figure.dpi
     assert inches == pytest.approx(12 / 72, abs=0.005)
+
+
+@pytest.mark.parametrize("kind", ["fill_between", "fill", "bar", "hist", "stairs", "scatter"])
+def test_the_fast_way_puts_a_shape_where_its_ticks_say(kind):
+    data = {
+        "fill_between": ([2, 4], 0, 6),
+        "fill": ([2, 4, 4, 2], [0, 0, 6, 6]),
+        "bar": ([3], [6], 2),
+        "hist": ([3] * 6, [2, 4]),
+        "stairs": ([6], [2, 4]),
+        "scatter": ([3], [3]),
+    }
+
+    def draw(axes, seed):
+        getattr(axes[0], kind)(*data[kind])
+        axes[0].set(xlim=(0, 10), ylim=(0, 10))
+
+    (block,) = ct.explore.Explorer(draw, {}, fast=True).blocks
+    box = np.array(re.search(r'viewBox="(.*?)"', block)[1].split(), float)
+    points = np.array(re.findall(r"-?\d+", re.search(r' d="(.*?)"', block)[1]), float).reshape(
+        -1, 2
+    )
+    middle = (points.min(0) + points.max(0)) / 2
+    assert (middle - box[:2]) / box[2:] == pytest.approx([0.3, 0.7], abs=0.003)

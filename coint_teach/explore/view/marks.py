@@ -12,6 +12,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
@@ -34,14 +35,14 @@ class _Renderer(RendererSVG):
     """It draws nothing but paths. They need no ids, and can be stretched to fit any screen."""
 
     draw_path_collection = RendererBase.draw_path_collection
+    marker_scale = 1.0
 
     def draw_markers(
         self, gc: Any, marker_path: Any, marker_trans: Any, path: Any, trans: Any,
         rgbFace: Any = None,
     ) -> None:  # fmt: skip
         if rgbFace is None or marker_path is not Path.unit_circle():
-            # This renderer sizes a marker in points, but the figure is measured in its own dots.
-            in_dots = marker_trans + Affine2D().scale(self.image_dpi / 72)
+            in_dots = marker_trans + Affine2D().scale(self.marker_scale)
             RendererBase.draw_markers(self, gc, marker_path, in_dots, path, trans, rgbFace)
             return
         # A stroke of no length with round ends is a dot, and stays round when it is stretched.
@@ -59,12 +60,15 @@ class Pen:
 
     def __init__(self, figure: Figure) -> None:
         self._text = io.StringIO()
+        self._dpi = figure.dpi
         blank = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-        self._renderer = _Renderer(*figure.bbox.size, self._text, None, figure.dpi, metadata=blank)  # type: ignore[no-untyped-call]
+        self._renderer = _Renderer(*figure.bbox.size, self._text, metadata=blank)  # type: ignore[no-untyped-call]
 
     def shapes(self, mark: Artist | BarContainer) -> list[Shape]:
         self._text.seek(0)
         self._text.truncate()
+        # A line's markers come in points. A collection's shapes come as markers too, but in dots.
+        self._renderer.marker_scale = self._dpi / 72 if isinstance(mark, Line2D) else 1
         (mark[0] if isinstance(mark, BarContainer) else mark).draw(self._renderer)
         found = _PATH.findall(self._text.getvalue())
         return [Shape(_shorten(outline), _restyle(style)) for outline, style in found]
