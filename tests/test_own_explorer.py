@@ -235,12 +235,12 @@ def test_the_fast_way_puts_a_shape_where_its_ticks_say(kind):
     }
 
     def draw(axes, seed):
-        getattr(axes[0], kind)(*data[kind])
+        getattr(axes[0], kind)(*data[kind], color="C0")
         axes[0].set(xlim=(0, 10), ylim=(0, 10))
 
     (block,) = ct.explore.Explorer(draw, {}, fast=True).blocks
     box = np.array(re.search(r'viewBox="(.*?)"', block)[1].split(), float)
-    points = np.array(re.findall(r"-?\d+", re.search(r' d="(.*?)"', block)[1]), float).reshape(
+    points = np.array(re.findall(r"-?\d+", re.search(r' d="([^"]*)"', block)[1]), float).reshape(
         -1, 2
     )
     middle = (points.min(0) + points.max(0)) / 2

@@ -88,7 +88,7 @@ def pushed_and_pulled() -> Explorer:
         "push_x": controls.slider("push to x", -1, 1, value=0.25, step=0.25),
         "alpha_x": controls.slider("α of x", 0, 0.4, value=0.1, step=0.1),
     }
-    stops = {"push_y": [-0.5, 0], "push_x": [-0.5, -0.25, 0, 0.5]}
+    stops = {"push_y": [-0.5, 0, 0.5], "push_x": [-0.5, -0.25, 0, 0.5]}
     return Explorer(
         draw, sliders, title="pushed and pulled", panels=2, simulated=False, fast=True, stops=stops
     )
