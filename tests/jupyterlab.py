@@ -99,8 +99,8 @@ def scroll_to(page, locator):
     return locator
 
 
-def open_show(page, server, name):
-    page.goto(f"{server.url}lab/tree/{name}?reset&token={server.token}")
+def open_show(page, server):
+    page.goto(f"{server.url}?token={server.token}")
     expect(page.locator("body")).to_have_attribute("data-jp-deck-mode", "presenting")
 
 

@@ -99,7 +99,7 @@ def test_a_notebook_is_presented_offline_and_a_slider_moves_on_a_slide(tmp_path)
     with lab.running_lab(tmp_path, "slides", "0") as server, lab.browser_page(1280, 720) as page:
         requests = []
         page.on("request", lambda request: requests.append(request.url))
-        lab.open_show(page, server, "notebooks/00_start_here.ipynb")
+        lab.open_show(page, server)
         slide = lab.on_slide(page)
         title = slide.get_by_role("heading", name="0. Start here")
         expect(title).to_be_visible()

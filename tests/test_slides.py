@@ -83,6 +83,11 @@ def test_the_manuals_example_runs(tmp_path):
         ("| a |\n| - |\n| $|x|$ |", r"\(|x|\)</span></td>"),
         ("```python\n# Not a title\nprint('<p>')\n```", "<pre>&lt;p&gt;</pre>"),
         ("```python show\n1 < 2\n```", "<pre>1 &lt; 2</pre><pre>True</pre>"),
+        ("{{1 + 1:.1f}} <!-- mine\n## Cut\n--> ends", "<p>2.0  ends</p>"),
+        (r"\begin{align*}a_1 \\ b_1\end{align*}", r"\[\begin{align*}a_1 \\ b_1\end{align*}\]"),
+        ("```py\n1 + 1\n```", "<pre>2</pre>"),
+        ("```python\nimport matplotlib.pyplot as p\np.plot([1])\np.show()\n```", "<svg"),
+        ("```python\nfrom coint_teach.slides import *\ncanvas()[1][0].plot([1])\n```", "ct-plot"),
         ("```r\nlibrary(urca)\n```", "<pre>library(urca)</pre>"),
         (
             "```python\nimport pandas\npandas.Series({'<a>': -0.126})\n```",
@@ -98,15 +103,18 @@ def test_text_stays_text_and_mathematics_stays_mathematics(tmp_path, text, html)
 def test_data_and_pictures_are_found_beside_the_deck(tmp_path):
     write(tmp_path, "17", "n.txt")
     Image.new("RGB", (2, 2)).save(tmp_path / "my logo.png")
-    html = body(tmp_path, "![A logo](<my logo.png>) {{ int(open('n.txt').read()) }}")
+    assert 'style="width:20%"' in body(tmp_path, '![A logo](my logo.png "20%")')
+    html = body(tmp_path, "![A logo](my logo.png) {{ int(open('n.txt').read()) }}")
     content = base64.b64encode((tmp_path / "my logo.png").read_bytes()).decode()
     assert f'<img src="data:image/png;base64,{content}" alt="A logo"> 17' in html
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_a_deck_saved_on_windows_reads_the_same(tmp_path, encoding):
+def test_a_deck_typed_loosely_and_saved_on_windows_reads_the_same(tmp_path, encoding):
     expected = source.read(path := write(tmp_path, OWN))
-    path.write_bytes(OWN.replace("\n", "\r\n").encode(encoding))
+    path.write_bytes(
+        OWN.replace(". . .", "...").replace("## ", "##").replace("\n", "\r\n").encode(encoding)
+    )
     assert source.read(path) == expected
 
 
@@ -121,6 +129,7 @@ IMPORT = "# T\n```python\nfrom coint_teach.slides import *\n"
         ("# T\n# Section\nwords", "line 3: this belongs to no slide"),
         ("# T\n```python\nx = 1\n## Next\n```python\n```", "line 2: this is never closed"),
         ("# T\n::: notes\nSay: it", "line 2: this is never closed"),
+        ("# T\n<!-- a\n## B", "line 2: this comment is never closed"),
         ("# T\n::: note\n:::", 'line 2: ":::" must go on with'),
         ("# T\n::: notes\nMinutes: few\n:::", "line 2: Minutes must be a number"),
         ("# T\n## A {#a}\n## B {#a}", "line 3: another slide is already named a"),
@@ -171,6 +180,7 @@ def test_with_no_browser_the_html_is_made_from_the_lecturers_copy(tmp_path, monk
     (made,) = (tmp_path / "slides").iterdir()
     assert "<h1>My own third lecture</h1>" in made.read_text(encoding="utf-8")
     assert cli.main(["deck", "3", str(tmp_path), "--no-pdf"]) == 0
+    assert "fit and LaTeX were not checked" in capsys.readouterr().out
     assert cli.main(["deck", "12", str(tmp_path)]) == 1
     assert "12_other_software has no deck" in capsys.readouterr().err
 
@@ -187,9 +197,9 @@ def test_slide_types_in_a_lecturers_chapter_come_before_its_deck(tmp_path, monke
         assert cli.main(["slides", *words, str(tmp_path), "--no-browser"]) == 0
     assert pages == [
         "/slides/03_dickey_fuller.html",
-        "/lab/tree/notebooks/00_start_here.ipynb",
+        "/lab/workspaces/slides-00_start_here/tree/notebooks/00_start_here.ipynb",
         "/slides/short_2_testing_for_a_unit_root.html",
-        "/lab/tree/notebooks/03_dickey_fuller.ipynb",
+        "/lab/workspaces/slides-03_dickey_fuller/tree/notebooks/03_dickey_fuller.ipynb",
         "/slides/03_dickey_fuller.html",
     ]
 

@@ -17,7 +17,7 @@ from coint_teach.core.display import printable
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "deck", metavar="DECK", help="its chapter's number, a part of its name, or a .md file"
+        "deck", metavar="CHAPTER", help="its number, a part of a deck's name, or a .md file"
     )
     parser.add_argument(
         "folder", nargs="?", default=DEFAULT_FOLDER, metavar="FOLDER", help="default: %(default)s"

@@ -1,6 +1,7 @@
 """Present a deck, or a notebook that has slide types, with live sliders."""
 
 import json
+import re
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -62,4 +63,6 @@ def _present_notebook(folder: Path, chapter: str, options: Sequence[str]) -> Non
         addition = "{% raw %}" + addition + "{% endraw %}"
         page.write_text(html.replace("</body>", f"{addition}</body>"), encoding="utf-8")
         ours = [f"--LabApp.templates_dir={templates}", "--expose-app-in-browser"]
-        lab.launch(folder, [*ours, *options], f"/lab/tree/{quote(chapter)}")
+        # In a workspace of its own, no notebook that was left open shows behind the slides.
+        workspace = "slides-" + re.sub(r"[^A-Za-z0-9]", "_", Path(chapter).stem)
+        lab.launch(folder, [*ours, *options], f"/lab/workspaces/{workspace}/tree/{quote(chapter)}")

@@ -4,6 +4,7 @@ from html import escape
 from typing import Any
 
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -29,8 +30,9 @@ def canvas(panels: int = 1, *, simulated: bool = False) -> tuple[CourseFigure, l
 
 def html(value: Any, name: str) -> str:
     """``name`` keeps the ids in a picture apart from those of the deck's other pictures."""
-    if isinstance(value, Axes):
-        value = value.figure
+    last = value[-1] if isinstance(value, list) and value else value
+    if isinstance(last, Artist):  # what ax.plot or ax.set_title returns
+        value = last.figure
     if isinstance(value, CourseFigure):
         return markup.still(value)
     if isinstance(value, Figure):

@@ -11,7 +11,8 @@ from typing import Any
 from coint_teach import explore
 from coint_teach.core import inputs
 from coint_teach.explore.explorer import Explorer
-from coint_teach.plot.style import SIMULATED
+from coint_teach.explore.view import markup
+from coint_teach.plot.style import SIMULATED, course_style
 
 Setting = Mapping[str, Any]
 _KEY = re.compile(r'(?<=<div class="ct-key">).*(?=</div></div>$)', re.S)
@@ -42,13 +43,25 @@ class Staged:
         self.explorer.set(**values)
         return self.explorer
 
+    def _column(self, shown: Explorer) -> list[str]:
+        if "ct-whole" not in shown.blocks[0][:30]:
+            return [shown.blocks[panel - 1] for panel in self.panels]
+        # It is one drawing, words and all. Drawn narrower, it need not be shrunk so far.
+        figure: Any = shown.axes[0].figure
+        width, height = figure.get_size_inches()
+        figure.set_size_inches(max(width / len(self.paper), 3 * len(shown.axes)), height)
+        with course_style():
+            blocks = markup.whole(figure, shown.picture.model_id)
+        figure.set_size_inches(width, height)
+        return blocks
+
     def side_by_side(self) -> str:
         """A column for each of paper's settings, headed by what sets it apart."""
         columns = []
         captions = []
         for setting in self.paper:
             shown = self.at(setting)
-            columns.append([shown.blocks[panel - 1] for panel in self.panels])
+            columns.append(self._column(shown))
             shocks = [f"sample {setting.get('shocks', 1)}"] * any("shocks" in s for s in self.paper)
             captions.append([*shocks, *shown.caption.split(" · ")])
         shared = [part for part in captions[0] if all(part in other for other in captions)]

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import quote
 
 from tqdm import tqdm
 
@@ -20,7 +19,9 @@ MOST_FRAMES = 3_000  # about a minute to record, and 15 MB
 @dataclass
 class Made:
     files: list[Path] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)  # slides that are too full, or have bad LaTeX
+    faults: list[str] = field(
+        default_factory=list
+    )  # slides that are too full, bad LaTeX, and the like
     no_pdf: str = ""  # why there is none, if one was asked for
 
 
@@ -48,11 +49,14 @@ def export(path: Path, folder: Path, *, pdf: bool = True, frames: page.Frames = 
         except PrintError as error:
             made.no_pdf = str(error)
     try:
-        html = page.recorded(deck, frames, quote(paper) if contents else "")
+        html = page.recorded(deck, frames)
     except Exception as error:  # the drawing function may be the lecturer's own
         cause = f"an explorer could not be recorded. {type(error).__name__}: {error}"
         raise DeckError(path, None, cause) from error
     for name, content in {f"{path.stem}.html": html.encode(), **contents}.items():
         write_whole(folder / name, content)
         made.files.append(folder / name)
+    if paper not in contents:
+        stale = f" {folder / paper} is from an earlier run." * (folder / paper).exists()
+        made.faults.append(f"With no PDF, the slides' fit and LaTeX were not checked.{stale}")
     return made

@@ -27,7 +27,7 @@ def staged_in(deck: list[Filled]) -> list[Staged]:
     return [part.staged for slide in deck for part in slide.parts if part.staged]
 
 
-def recorded(deck: list[Filled], frames: Frames, pdf: str = "") -> str:
+def recorded(deck: list[Filled], frames: Frames) -> str:
     """The deck with its explorers' frames. They come last, so that it opens before they arrive."""
     files = {}
     players = {}
@@ -41,8 +41,7 @@ def recorded(deck: list[Filled], frames: Frames, pdf: str = "") -> str:
         for name, texts in files.items()
         for number, packed in enumerate(texts)
     )
-    link = f' · <a href="{escape(pdf)}">PDF</a>' if pdf else ""
-    return _screen(deck, players, _KEYS + link, held)
+    return _screen(deck, players, held)
 
 
 def live(deck: list[Filled], url: str) -> str:
@@ -51,7 +50,7 @@ def live(deck: list[Filled], url: str) -> str:
         id(staged): recording.live_player(staged.at({}), f"{url}/{number}")
         for number, staged in enumerate(staged_in(deck))
     }
-    return _screen(deck, players, _KEYS, "")
+    return _screen(deck, players, "")
 
 
 def paper(deck: list[Filled]) -> str:
@@ -72,14 +71,14 @@ def _at_its_start(part: Part) -> Part:
     return Part(markup.framed(part.staged.at({}).picture.value), part.step)
 
 
-def _screen(deck: list[Filled], players: dict[int, str], keys: str, frames: str) -> str:
+def _screen(deck: list[Filled], players: dict[int, str], frames: str) -> str:
     sections = []
     clock = 0.0
     for number, slide in enumerate(deck):
         clock = clock if slide.source.section else 0
         parts = [Part(players[id(p.staged)], p.step) if p.staged else p for p in slide.parts]
         notes = _notes(slide, clock)
-        sections.append(f"<section>{_slide(deck, number, parts, keys)}{notes}</section>")
+        sections.append(f"<section>{_slide(deck, number, parts, _KEYS)}{notes}</section>")
         clock += 0 if slide.source.optional else slide.source.minutes
     body = f'<main class="reveal"><div class="slides">{"".join(sections)}</div></main>'
     scripts = [_library(*_REVEAL, name) for name in ("dist/reveal.js", "plugin/notes/notes.js")]

@@ -5,10 +5,13 @@ import contextlib
 import io
 import re
 import traceback
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from matplotlib import pyplot
 
 from coint_teach.explore.explorer import Explorer
 from coint_teach.slides import exhibits, source
@@ -42,6 +45,7 @@ def run(path: Path, filled: dict[tuple[Path, int], Filled] | None = None) -> lis
     Calls that share one ``filled`` do not run a deck again to borrow from it.
     """
     slides = source.read(path.resolve())
+    pyplot.switch_backend("agg")  # so that pyplot.show() opens no window
     filled = {} if filled is None else filled
     for origin in {slide.path for slide in slides if (slide.path, slide.line) not in filled}:
         last = max(slide.line for slide in slides if slide.path == origin)
@@ -88,19 +92,22 @@ def _outputs(path: Path, block: Block, names: dict[str, Any]) -> list[tuple[str,
     tree = ast.parse("\n" * (block.line - 1) + block.text, str(path))
     last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
     value = None
-    with contextlib.redirect_stdout(io.StringIO()) as printed:
+    pyplot.close("all")
+    with contextlib.redirect_stdout(io.StringIO()) as printed, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")  # pyplot.show()
         exec(compile(tree, str(path), "exec"), names)
         if isinstance(last, ast.Expr):
             value = eval(compile(ast.Expression(last.value), str(path), "eval"), names)
     found: list[tuple[str, Staged | None]] = []
     if printed.getvalue().strip():
         found.append((exhibits.verbatim(printed.getvalue()), None))
-    if isinstance(value, Explorer):
-        value = explorer(value)
-    if isinstance(value, Staged):
-        found.append((value.side_by_side(), value))
-    elif value is not None:
-        found.append((exhibits.html(value, f"{path.stem}-{block.line}"), None))
+    # pyplot's figures show by themselves, and what its last call returns is of no interest.
+    for number, shown in enumerate([*map(pyplot.figure, pyplot.get_fignums())] or [value]):
+        if isinstance(shown, Explorer | Staged):
+            staged = shown if isinstance(shown, Staged) else explorer(shown)
+            found.append((staged.side_by_side(), staged))
+        elif shown is not None:
+            found.append((exhibits.html(shown, f"{path.stem}-{block.line}-{number}"), None))
     return found
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 NOTES = ["Minutes", "Move", "Ask", "Mistake", "Say"]
-_HEADING = re.compile(r"(##?) +(.*?)(?: +\{#([A-Za-z][\w-]*)\})?")
+_HEADING = re.compile(r"(##(?!#)|#(?=[ A-Za-z])) *(.+?)(?: +\{#([A-Za-z][\w-]*)\})?")
 _FENCE = re.compile(r"(`{3,}) *(.*)")
 _KINDS = {"python": "code", "python show": "shown code", "steps": "steps"}
 
@@ -59,6 +59,7 @@ def read(path: Path, *, borrow: bool = True) -> list[Slide]:
     section = "Opening"
     lines = enumerate(_text(path).splitlines(), 1)
     for number, line in lines:
+        line = _uncommented(path, number, line, lines)
         bare = line.strip()
         if heading := _HEADING.fullmatch(bare):
             level, title, name = heading.groups("")
@@ -103,18 +104,30 @@ def _text(path: Path) -> str:
         raise DeckError(path, None, "it is not UTF-8 text. Save it again as that.") from error
 
 
+def _uncommented(path: Path, number: int, line: str, lines: Lines) -> str:
+    """A line without its ``<!-- comments -->``, which may run on over whole slides."""
+    while "<!--" in line:
+        before, _, rest = line.partition("<!--")
+        last = rest if "-->" in rest else next((text for _, text in lines if "-->" in text), "")
+        if not last:
+            raise DeckError(path, number, "this comment is never closed by -->.")
+        line = before + last.partition("-->")[2]
+    return line
+
+
 def _add(slide: Slide, number: int, line: str, lines: Lines) -> None:
     """Add a line to a slide, and all the lines of any fence that it opens."""
     bare = line.strip()
     if fence := _FENCE.fullmatch(bare):
         inside = _until(fence[1], slide, number, lines)
-        kind = _KINDS.get(" ".join(fence[2].lower().split()), "verbatim")
+        words = re.sub(r"\bpy(thon3)?\b", "python", fence[2].lower().strip("{}")).split()
+        kind = _KINDS.get(" ".join(words), "verbatim")
         slide.blocks.append(Block(kind, number + 1, "\n".join(inside)))
     elif re.fullmatch(r"::: *notes", bare):
         _add_notes(slide, number, _until(":::", slide, number, lines))
     elif bare.startswith(":::"):
         raise DeckError(slide.path, number, '":::" must go on with "notes" or "borrow".')
-    elif bare == ". . .":
+    elif bare in (". . .", "...", "…"):
         slide.blocks.append(Block("pause", number))
     elif slide.blocks and slide.blocks[-1].kind == "text":
         slide.blocks[-1].text += f"\n{line}"

@@ -12,10 +12,16 @@ import mistune
 
 from coint_teach.plot.words import minus
 
-#: The spaces keep it apart from LaTeX's own braces.
+#: The spaces keep it apart from LaTeX's own braces. Outside mathematics they may be left out.
 NUMBER = re.compile(r"\{\{ (.+?) \}\}")
-# As in Pandoc, the dollars of "$5 and $6" are not mathematics.
-_MATH = re.compile(r"`[^`]+`|\\\$|\$\$(.+?)\$\$|\$(?!\s)([^$`]+?)(?<![\s\\])\$(?!\d)", re.S)
+_TIGHT_NUMBER = re.compile(r"\{\{(.+?)\}\}")
+_MATH = re.compile(
+    r"`[^`]+`|\\\$|\$\$(?P<alone>.+?)\$\$"
+    r"|(?P<whole>\\begin\{(?P<kind>\w+\*?)\}.+?\\end\{(?P=kind)\})"
+    r"|\$(?!\s)(?P<inline>[^$`]+?)(?<![\s\\])\$(?!\d)",  # so "$5 and $6" is not, as in Pandoc
+    re.S,
+)
+_SPACED_FILE = re.compile(r'(!\[[^]]*\]\()([^<")]*[^<")\s])')
 _KEPT = re.compile("\ue000(\\d+)\ue001")
 
 
@@ -32,7 +38,8 @@ class _Renderer(mistune.HTMLRenderer):
             raise ValueError(f"{unquote(url)} must be a picture's file, beside the deck.")
         content = base64.b64encode(path.read_bytes()).decode()
         alt = re.sub("<[^>]*>", "", text)
-        return f'<img src="data:{kind};base64,{content}" alt="{alt}">'
+        width = f' style="width:{title}"' if re.fullmatch(r"\d+%", title or "") else ""
+        return f'<img src="data:{kind};base64,{content}" alt="{alt}"{width}>'
 
 
 class Writer:
@@ -53,19 +60,21 @@ class Writer:
         def restore(text: str) -> str:
             return _KEPT.sub(lambda found: kept[int(found[1])], text)
 
+        def number(found: re.Match[str]) -> str:
+            return keep(escape(minus(self._value(found[1]))))
+
         def math(found: re.Match[str]) -> str:
-            if not (found[1] or found[2]):
+            if not (source := found["alone"] or found["whole"] or found["inline"]):
                 return found[0]
-            latex = re.sub(r"(?<!\\)%", r"\\%", restore(escape(found[1] or found[2])))
-            marked = rf"\[{latex}\]" if found[1] else rf"\({latex}\)"
+            latex = re.sub(r"(?<!\\)%", r"\\%", restore(escape(source)))
+            marked = rf"\({latex}\)" if found["inline"] else rf"\[{latex}\]"
             return keep(f'<span class="math">{marked}</span>')
 
-        markdown = NUMBER.sub(lambda found: keep(escape(minus(self._value(found[1])))), markdown)
-        html = str(self._markdown(_MATH.sub(math, markdown)))
+        markdown = _TIGHT_NUMBER.sub(number, _MATH.sub(math, NUMBER.sub(number, markdown)))
+        html = str(self._markdown(_SPACED_FILE.sub(r"\1<\2>", markdown)))
         # A line may otherwise break between a formula and its comma.
-        return restore(
-            re.sub(f"\\(?{_KEPT.pattern}[.,;:?)]+", r'<span class="whole">\g<0></span>', html)
-        )
+        html = re.sub(rf"\(?{_KEPT.pattern}[.,;:?)]+", r'<span class="whole">\g<0></span>', html)
+        return restore(html)
 
     def line(self, markdown: str) -> str:
         """With no paragraph around it. The first character stops "3. Title" from being a list."""

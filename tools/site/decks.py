@@ -70,5 +70,6 @@ def _make(task: tuple[Path, Path, dict[str, Path]]) -> list[str]:
         known = recorded.get(staged.name)
         return list(recording.recorded(known) if known else export.record(staged))
 
-    made = export.export(path, folder, pdf=pdf.find_browser() is not None, frames=frames)
-    return [f"{path.name}: {fault}" for fault in [*made.faults, made.no_pdf] if fault]
+    printed = pdf.find_browser() is not None
+    made = export.export(path, folder, pdf=printed, frames=frames)
+    return [f"{path.name}: {fault}" for fault in [*made.faults, made.no_pdf] if fault and printed]

@@ -82,7 +82,8 @@
       part(".ct-error").hidden = Boolean(shown);
       if (!shown) {
         part(".ct-error").textContent =
-          "The picture for these values could not be loaded. Move a control to try again.";
+          "The picture for these values could not be loaded. " +
+          (plan.live ? "Is coint-teach slides still running?" : "Move a control to try again.");
         return;
       }
       root.classList.remove("ct-waiting");
