@@ -13,8 +13,8 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
-    """The two long files go first, so that neither is left to run alone at the end."""
-    items.sort(key=lambda item: item.path.stem not in ("test_site", "test_browser"))
+    """The long files go first, so that none is left to run alone at the end."""
+    items.sort(key=lambda item: item.path.stem not in ("test_site", "test_decks", "test_browser"))
 
 
 @pytest.fixture(scope="session")

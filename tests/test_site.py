@@ -20,7 +20,7 @@ import coint_teach as ct
 from coint_teach.explore.view import fittings
 from coint_teach.slides import source
 from tests import jupyterlab as lab
-from tests.decks import DECKS, WHOLE, go_to, open_deck
+from tests.decks import DECKS, ILLEGIBLE, WHOLE, go_to, open_deck
 from tests.explorers import corners
 from tests.site import ROOT, build, move, player, players, serving, shows, visit
 from tools.site import practice, recordings, sources
@@ -28,13 +28,13 @@ from tools.site import practice, recordings, sources
 CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb" if WHOLE else "notebooks/01_*.ipynb"))
 FIRST = "notebooks/01_random_walks.html"
 OTHERS = [
-    "index",
     "practice",
+    "course/lectures",
     "exercises/03_dickey_fuller",
     "solutions/03_dickey_fuller",
     "docs/library",
 ]
-ILLEGIBLE = Path(__file__).with_name("illegible.js").read_text(encoding="utf-8")
+SAMPLES = ["index", *(pytest.param(name, marks=pytest.mark.sweep) for name in OTHERS)]
 LAPTOP, PHONE = {"width": 1366, "height": 660}, {"width": 390, "height": 750}
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
 
@@ -44,6 +44,7 @@ class Page(HTMLParser):
         super().__init__()
         self.ids, self.links, self.text = set(), [], path.read_text(encoding="utf-8")
         self.feed(self.text)
+        self.ids |= {f"/{n}" for n in range(self.text.count('<div class="sheet '))}  # a deck's
 
     def handle_starttag(self, tag, attributes):
         self.ids |= {value for name, value in attributes if name == "id"}
@@ -239,7 +240,7 @@ def test_the_first_screen_is_a_working_slider(site, page, screen):
     assert shows(box, live)
 
 
-@pytest.mark.parametrize("name", [*OTHERS, *(f"notebooks/{path.stem}" for path in CHAPTERS)])
+@pytest.mark.parametrize("name", [*SAMPLES, *(f"notebooks/{path.stem}" for path in CHAPTERS)])
 def test_a_page_fits_and_is_accessible(site, page, name):
     for screen, theme in [(LAPTOP, "light"), (PHONE, "dark")]:
         page.set_viewport_size(screen)
@@ -252,6 +253,7 @@ def test_a_page_fits_and_is_accessible(site, page, name):
         assert not lab.serious_findings(page), theme
 
 
+@pytest.mark.sweep
 def test_every_explorer_is_legible_at_every_combination_of_ends(page):
     faults = {}
     for name in ct.explore.__all__:
@@ -276,6 +278,7 @@ def test_illegible_words_would_be_found(page):
     assert page.evaluate(ILLEGIBLE) == ["A: one meets two", "A: small: tiny", "A: cut off: edge"]
 
 
+@pytest.mark.sweep
 def test_a_second_build_reuses_frames_and_can_leave_out_the_solutions(site, tmp_path):
     folder = shutil.copytree(site, tmp_path / "site").resolve()
     recorded = folder / recordings.FOLDER

@@ -19,9 +19,7 @@ MOST_FRAMES = 3_000  # about a minute to record, and 15 MB
 @dataclass
 class Made:
     files: list[Path] = field(default_factory=list)
-    faults: list[str] = field(
-        default_factory=list
-    )  # slides that are too full, bad LaTeX, and the like
+    faults: list[str] = field(default_factory=list)  # such as a slide that is too full
     no_pdf: str = ""  # why there is none, if one was asked for
 
 
