@@ -34,7 +34,7 @@ CALM = ct.simulate.vecm(-0.6 * np.eye(2), np.eye(2), 300, paths=30, seed=2)
         (WALKS[..., 0], "I(1)", "second series"),
     ],
 )
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_it_usually_finds_the_truth(samples, verdict, words):
     right = [report for report in map(ct.analyze, samples) if report.verdict == verdict]
     assert len(right) >= 21

@@ -35,7 +35,7 @@ def test_it_covers_every_chapter_with_exercises_and_every_kind():
 
 
 @every(lambda problem: not problem.options)
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_number_is_clear_of_its_slips_and_of_the_questions_own_numbers(template):
     for problem in many(template):
         mark = problem.question.mark

@@ -176,7 +176,7 @@ def test_each_choice_has_one_right_option_and_advice_for_the_others(question):
 
 
 @every(Simulated)
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_each_simulation_passes_with_any_seed_and_its_slips_do_not(question):
     def summary(draws):
         return draws.mean() if question.quantile is None else np.quantile(draws, question.quantile)

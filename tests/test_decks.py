@@ -158,7 +158,7 @@ def test_on_two_screens_every_step_has_a_title_and_nothing_cut_off(path, tab, tm
 
 
 @every_deck
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_on_paper_nothing_is_cut_off(path, tab):
     tab.set_content(page.paper(filled(path)))
     assert tab.locator(".sheet[data-fitted]").count() >= len(filled(path))

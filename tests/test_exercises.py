@@ -88,7 +88,7 @@ def test_every_check_in_a_solution_is_right(name):
 
 
 @every_set
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_an_untouched_copy_runs_with_no_check_right(name):
     notebook = NotebookClient(read("exercises", name), timeout=180, kernel_name="python3").execute()
     found, last = verdicts(notebook)
@@ -96,7 +96,7 @@ def test_an_untouched_copy_runs_with_no_check_right(name):
     assert f"0 of {len(found)} checked exercises right" in last
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_nbgrader_gives_the_solution_full_marks_and_the_blank_copy_none(tmp_path):
     name = "03_dickey_fuller.ipynb"
     copies = {

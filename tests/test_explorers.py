@@ -48,7 +48,7 @@ def test_each_control_changes_the_panels_and_leaves_no_trace(name):
 
 
 @every_explorer
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_frame_does_not_depend_on_the_frames_before_it(name):
     """The fast way keeps the axes between frames, and the site records them in one fixed order."""
     forwards, backwards = getattr(ct.explore, name)(), getattr(ct.explore, name)()
@@ -72,7 +72,7 @@ def test_the_site_stops_at_every_value_that_the_chapter_names(name):
 
 
 @every_explorer
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_stored_picture_is_not_cut_off_and_its_titles_do_not_meet(name):
     explorer = getattr(ct.explore, name)()
     frame = np.asarray(Image.open(io.BytesIO(explorer.image.value)))

@@ -122,7 +122,7 @@ def test_the_parts_of_history_add_up_to_the_data(labour):
     np.testing.assert_allclose(parts["u"].sum(axis=1), ct.load("canada")["u"].iloc[3:])
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_true_spare_zero_is_rejected_too_often_by_the_table_and_not_by_the_bootstrap():
     pairs = ct.simulate.vecm([-0.2, 0], [1, -1], 200, paths=200, seed=0)
     zeros = {"impact": [[0, F], [F, F]], "long_run": TRANSITORY}

@@ -117,7 +117,7 @@ def test_a_statistic_beyond_the_table():
     ],
     ids=lambda case: "-".join(map(str, case.values())),
 )
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_each_test_has_its_size(case, nobs):
     reps = 4000 if case["test"] == "gregory_hansen" else 20_000  # it fits a model for each date
     nobs = max(nobs, fewest_rows(case) + 1)

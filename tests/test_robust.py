@@ -73,7 +73,7 @@ def test_robust_tests_of_a_system_against_statsmodels(errors, bandwidth):
     same([ours.stat, ours.pvalue], [wald.fvalue, wald.pvalue])
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_robust_test_of_two_variables_has_its_size():
     """Only the first of three adjusts, and the shocks of the last fifth are five times larger.
 
@@ -181,7 +181,7 @@ def test_the_modified_aic_mends_most_of_the_size_under_a_moving_average():
     assert 0.03 < maic < 0.1
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_wild_bootstrap_keeps_its_size_under_a_variance_break():
     rng, pvalues = np.random.default_rng(0), []
     for _ in range(300):

@@ -28,13 +28,14 @@ from tools.site import practice, recordings, sources
 CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb" if WHOLE else "notebooks/01_*.ipynb"))
 FIRST = "notebooks/01_random_walks.html"
 OTHERS = [
+    "index",
     "practice",
     "course/lectures",
     "exercises/03_dickey_fuller",
     "solutions/03_dickey_fuller",
     "docs/library",
 ]
-SAMPLES = ["index", *(pytest.param(name, marks=pytest.mark.sweep) for name in OTHERS)]
+pytestmark = pytest.mark.slow
 LAPTOP, PHONE = {"width": 1366, "height": 660}, {"width": 390, "height": 750}
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
 
@@ -240,7 +241,7 @@ def test_the_first_screen_is_a_working_slider(site, page, screen):
     assert shows(box, live)
 
 
-@pytest.mark.parametrize("name", [*SAMPLES, *(f"notebooks/{path.stem}" for path in CHAPTERS)])
+@pytest.mark.parametrize("name", [*OTHERS, *(f"notebooks/{path.stem}" for path in CHAPTERS)])
 def test_a_page_fits_and_is_accessible(site, page, name):
     for screen, theme in [(LAPTOP, "light"), (PHONE, "dark")]:
         page.set_viewport_size(screen)
@@ -253,7 +254,6 @@ def test_a_page_fits_and_is_accessible(site, page, name):
         assert not lab.serious_findings(page), theme
 
 
-@pytest.mark.sweep
 def test_every_explorer_is_legible_at_every_combination_of_ends(page):
     faults = {}
     for name in ct.explore.__all__:
@@ -278,7 +278,6 @@ def test_illegible_words_would_be_found(page):
     assert page.evaluate(ILLEGIBLE) == ["A: one meets two", "A: small: tiny", "A: cut off: edge"]
 
 
-@pytest.mark.sweep
 def test_a_second_build_reuses_frames_and_can_leave_out_the_solutions(site, tmp_path):
     folder = shutil.copytree(site, tmp_path / "site").resolve()
     recorded = folder / recordings.FOLDER

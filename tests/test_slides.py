@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 import coint_teach as ct
 from coint_teach import cli
-from coint_teach.slides import reading, running, source
+from coint_teach.slides import explorer, reading, running, source
 from coint_teach.slides.source import DeckError
 from tests import jupyterlab as lab
 from tests.decks import FOLDER, go_to, open_deck, step_through
@@ -154,6 +154,12 @@ def test_a_fault_is_one_line_that_says_where_and_leaves_the_last_files(
     (line,) = capsys.readouterr().err.splitlines()
     assert re.match(f"coint-teach: deck.md[,:] .*{error}", line)
     assert (tmp_path / "deck.html").read_bytes() == b"the last one"
+
+
+def test_paper_says_when_an_explorers_scales_differ():
+    for nobs, differ in [(100, False), (400, True)]:
+        staged = explorer("fan", paper=[{"nobs": 100}, {"nobs": nobs}], panels=[1])
+        assert ("the scales differ" in staged.side_by_side()) == differ
 
 
 def test_a_borrowed_slide_has_its_own_decks_numbers(tmp_path):

@@ -113,7 +113,7 @@ def test_slips_are_made():
 
 
 @every_set
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_default_option_or_a_wider_sample_is_harmless_or_named(path, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     names, unnamed = {}, []

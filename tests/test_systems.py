@@ -90,7 +90,7 @@ def test_a_long_sample_recovers_the_truth():
     )
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_true_restrictions_and_intervals_hold_as_often_as_they_should():
     A, H = np.eye(3)[:, :2], np.array(BETA) * 1.0
     rejections, errors, stderrs, covered = [], [], [], []
@@ -116,7 +116,7 @@ def test_true_restrictions_and_intervals_hold_as_often_as_they_should():
     assert np.mean(covered) == pytest.approx(0.95, abs=0.04)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_bootstraps_size_is_nearer_five_percent_at_fifty_observations():
     samples = np.random.default_rng(0).standard_normal((400, 50, 4)).cumsum(axis=1)
     asymptotic = np.mean([ct.johansen(y, trend="rc").trace[0].rejects() for y in samples])

@@ -117,7 +117,8 @@ def pvalue_panel(ax: Axes, pvalues: Sequence[float], years: tuple[int, int], tes
     ax.plot(ends[-1], heights[-1], "o", color=BLACK, markersize=9)
     marks.level(ax, np.log10(0.05), color=RED, linestyle="--", label="5%")
     ax.set_yticks([-3, -2, -1, 0], ["≤ 0.001", "0.01", "0.1", "1"])
-    ax.set(xlim=(years[0] - 1, years[1] + 1), ylim=(-3.2, 0.2))
+    spare = max(1, 0.04 * (years[1] - years[0]))  # room for the dot
+    ax.set(xlim=(years[0] - spare, years[1] + spare), ylim=(-3.2, 0.2))
     ax.set(xlabel="last year of the sample", ylabel="p-value (log scale)")
     ax.set_title(f"{test} to {ends[-1]}:\np-value {pvalues[-1]:.3f}")
 

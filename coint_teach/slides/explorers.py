@@ -12,7 +12,7 @@ from coint_teach import explore
 from coint_teach.core import inputs
 from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.view import markup
-from coint_teach.plot.style import SIMULATED, course_style
+from coint_teach.plot.style import course_style
 
 Setting = Mapping[str, Any]
 _KEY = re.compile(r'(?<=<div class="ct-key">).*(?=</div></div>$)', re.S)
@@ -59,15 +59,17 @@ class Staged:
         """A column for each of paper's settings, headed by what sets it apart."""
         columns = []
         captions = []
+        scales = set()
         for setting in self.paper:
             shown = self.at(setting)
             columns.append(self._column(shown))
+            scales.add(tuple(shown.axes[panel - 1].axis() for panel in self.panels))
             shocks = [f"sample {setting.get('shocks', 1)}"] * any("shocks" in s for s in self.paper)
             captions.append([*shocks, *shown.caption.split(" · ")])
         shared = [part for part in captions[0] if all(part in other for other in captions)]
         heads = (" · ".join(part for part in parts if part not in shared) for parts in captions)
         rows = "".join(_row(blocks) for blocks in zip(*columns, strict=True))
-        foot = " · ".join(sorted(shared, key=lambda part: part == SIMULATED))
+        foot = " · ".join([*shared, *["the scales differ between columns"] * (len(scales) > 1)])
         return (
             f'<div class="ct-figure paper rows-{len(self.panels)}"><figure class="ct-picture">'
             f'<div class="heads">{"".join(f"<b>{escape(head)}</b>" for head in heads)}</div>'

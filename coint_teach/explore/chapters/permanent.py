@@ -32,8 +32,8 @@ def trend_and_cycle() -> Explorer:
         )
         y = simulate.arima(40, ar=[phi], seed=seed)
         trend = y + phi * persistence * np.diff(y, prepend=0)
-        panels.line(right, y, color=BLUE)
-        panels.line(right, trend, color=ORANGE)
+        panels.line(right, y, color=BLUE, label="y")
+        panels.line(right, trend, color=ORANGE, label="trend")
         ratio = persistence * np.sqrt(1 - phi**2)
         title = f"The trend's steps are {ratio:.2f}\ntimes as large as y's"
         panels.time_panel(right, [y, trend], "level", title)
