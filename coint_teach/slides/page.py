@@ -57,10 +57,11 @@ def paper(deck: list[Filled]) -> str:
     """A page for each slide. A Predict has one before that too, without its answer."""
     pages = []
     for number, slide in enumerate(deck):
-        asked = [_at_its_start(part) for part in slide.parts if not part.step]
-        holds_back = slide.source.predicts and len(asked) < len(slide.parts)
-        for parts in [*[asked] * holds_back, slide.parts]:
-            name = f' id="/{number}"' * (parts is asked or not holds_back)
+        versions = [slide.parts]
+        if slide.source.predicts and any(part.step for part in slide.parts):
+            versions.insert(0, [_at_its_start(part) for part in slide.parts if not part.step])
+        for parts in versions:
+            name = f' id="/{number}"' * (parts is versions[0])
             pages.append(f"<section{name}>{_slide(deck, number, parts, '')}</section>")
     return _document(deck, "printed", "".join(pages), [], [], "")
 
