@@ -293,3 +293,10 @@ def test_a_live_deck_fits_a_small_screen_and_its_kernel_draws_every_step(tmp_pat
             write(server.folder / "course/slides", text, "03_dickey_fuller.md")
             tab.reload()
             expect(tab.locator("body")).to_contain_text(seen)
+
+
+def test_an_explorer_of_ones_own_is_left_as_it_was_for_the_next_slide():
+    mine = ct.explore.fan()
+    before = mine.values, mine.seed
+    explorer(mine, paper=[{}, {"rho": 0.5, "shocks": 2}]).side_by_side()
+    assert (mine.values, mine.seed) == before

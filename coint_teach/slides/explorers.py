@@ -66,6 +66,7 @@ class Staged:
             scales.add(tuple(shown.axes[panel - 1].axis() for panel in self.panels))
             shocks = [f"sample {setting.get('shocks', 1)}"] * any("shocks" in s for s in self.paper)
             captions.append([*shocks, *shown.caption.split(" · ")])
+        self.rewind()  # the deck may go on to use the same explorer
         shared = [part for part in captions[0] if all(part in other for other in captions)]
         heads = (" · ".join(part for part in parts if part not in shared) for parts in captions)
         rows = "".join(_row(blocks) for blocks in zip(*columns, strict=True))
@@ -107,12 +108,11 @@ def explorer(
         inputs.choice("A control's name", name, made.controls)
         if value not in made.stops[name]:
             raise ValueError(f"{name} must start at one of {made.stops[name]}, not {value!r}.")
-    if paper is None:
-        first = list(made.stops.items())[:1]
-        paper = [{name: stops[end]} for name, stops in first for end in (0, -1)] or [
-            {},
-            {"shocks": 2},
-        ]
+    if paper is None and made.controls:
+        first, stops = next(iter(made.stops.items()))
+        paper = [{first: stops[0]}, {first: stops[-1]}]
+    elif paper is None:
+        paper = [{}, {"shocks": 2}]
     if not 2 <= len(paper) <= 4 or not all(isinstance(setting, Mapping) for setting in paper):
         raise ValueError('paper must be two to four settings, as in [{"rho": 0.9}, {"rho": 1}].')
     offered = list(range(1, len(made.blocks) + 1))
