@@ -88,7 +88,7 @@ def test_a_slide_has_few_words_one_picture_and_its_notes(path):
         slide = done.source
         where = f"{slide.path.name}:{slide.line}"
         text = NUMBER.sub("", "\n".join(shown(slide)))
-        pictures = sum("ct-picture" in part.html for part in done.parts)
+        pictures = sum(bool(part.staged) or "ct-picture" in part.html for part in done.parts)
         assert pictures <= 1, where
         assert len(words(text)) <= (35 if pictures else 65), where
         assert len(words(NUMBER.sub("xx", slide.title))) <= 16, where

@@ -69,7 +69,7 @@ def test_the_manuals_example_runs(tmp_path):
     assert [part.step for part in question.parts] == [0, 1, 2]
     assert "the p-value is 0.14." in re.sub("<.*?>", "", question.parts[-1].html)  # chapter 3's
     assert (question.source.minutes, question.notes) == (3, {"Ask": "Who expects a rejection?"})
-    assert bias.parts[0].html.count('class="ct-panel"') == 2
+    assert bias.parts[0].staged.side_by_side().count('class="ct-panel"') == 2
 
 
 @pytest.mark.parametrize(
@@ -118,6 +118,15 @@ def test_a_deck_typed_loosely_and_saved_on_windows_reads_the_same(tmp_path, enco
     assert source.read(path) == expected
 
 
+def test_a_no_break_space_in_a_heading_or_a_mark_is_a_space(tmp_path):
+    """On a Mac keyboard, "#" and "{" may need Alt, and Alt with Space types one."""
+    text = "# T\n#~Lecture~2: More\n##~Predict: Is it?~{#it}\n.~.~.\n:::~notes\nAsk: Who?\n:::"
+    expected = source.read(write(tmp_path, text.replace("~", " ")))
+    assert expected[2].predicts and expected[2].name == "it"
+    found = source.read(write(tmp_path, text.replace("~", "\xa0")))
+    assert found == expected
+
+
 IMPORT = "# T\n```python\nfrom coint_teach.slides import *\n"
 
 
@@ -156,9 +165,28 @@ def test_a_fault_is_one_line_that_says_where_and_leaves_the_last_files(
     assert (tmp_path / "deck.html").read_bytes() == b"the last one"
 
 
-def test_paper_says_when_an_explorers_scales_differ():
-    for nobs, differ in [(100, False), (400, True)]:
-        staged = explorer("fan", paper=[{"nobs": 100}, {"nobs": nobs}], panels=[1])
+def a_line(fast):
+    def draw(axes, seed, top):
+        axes[0].plot([0, top])
+
+    top = ct.explore.slider("top", 10, 100, value=10, step=90)
+    return ct.explore.Explorer(draw, {"top": top}, fast=fast)
+
+
+def test_paper_gives_its_columns_one_scale_and_leaves_the_explorers_own():
+    made = a_line(fast=True)
+    html = explorer(made).side_by_side()
+    left, right = re.findall(r'<g text-anchor="end">(.*?)</g>', html)
+    assert left == right and ">100<" in left and "the scales differ" not in html
+    for top in (10, 100):
+        made.set(top=top)
+        assert made.axes[0].get_ylim() == pytest.approx((-0.05 * top, 1.05 * top))
+
+
+@pytest.mark.parametrize(("fast", "same_scale"), [(True, False), (False, True)])
+def test_paper_says_when_an_explorers_scales_differ(fast, same_scale):
+    for top, differ in [(10, False), (100, True)]:
+        staged = explorer(a_line(fast), paper=[{}, {"top": top}], same_scale=same_scale)
         assert ("the scales differ" in staged.side_by_side()) == differ
 
 

@@ -8,8 +8,12 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+import numpy as np
+from matplotlib.axes import Axes
+
 from coint_teach import explore
 from coint_teach.core import inputs
+from coint_teach.core.least_squares import Array
 from coint_teach.explore.explorer import Explorer
 from coint_teach.explore.view import markup
 from coint_teach.plot.style import course_style
@@ -25,10 +29,16 @@ class Staged:
     start: Setting
     paper: Sequence[Setting]
     panels: Sequence[int]
+    same_scale: bool
 
     def __post_init__(self) -> None:
         self._values = self.explorer.values
         self._seed = self.explorer.seed
+        drawn = (self.at(setting).axes for setting in self.paper)
+        ends = [[axes[panel - 1].axis() for panel in self.panels] for axes in drawn]
+        # By paper's setting, then the panel, the axis, and which end of it.
+        self._limits = np.reshape(ends, (len(self.paper), len(self.panels), 2, 2))
+        self.rewind()  # the deck may go on to use the same explorer
 
     def rewind(self) -> Explorer:
         """The explorer as it was made, which is how its frames are recorded."""
@@ -43,9 +53,23 @@ class Staged:
         self.explorer.set(**values)
         return self.explorer
 
+    def _on_one_scale(self, shown: Explorer) -> list[str]:
+        """Each panel is drawn wide enough for every setting, and then put back as it was."""
+        axes = [shown.axes[panel - 1] for panel in self.panels]
+        own = [(ax.get_xlim(), ax.get_ylim()) for ax in axes]
+        for ax, limits in zip(axes, self._limits.swapaxes(0, 1), strict=True):
+            _frame(ax, _widest(limits[:, 0]), _widest(limits[:, 1]))
+        figure: Any = axes[0].figure
+        with course_style():
+            blocks = markup.panels(figure)
+        for ax, before in zip(axes, own, strict=True):
+            _frame(ax, *before)
+        return blocks
+
     def _column(self, shown: Explorer) -> list[str]:
-        if "ct-whole" not in shown.blocks[0][:30]:
-            return [shown.blocks[panel - 1] for panel in self.panels]
+        if not _is_whole(shown):
+            blocks = self._on_one_scale(shown) if self.same_scale else shown.blocks
+            return [blocks[panel - 1] for panel in self.panels]
         # It is one drawing, words and all. Drawn narrower, it need not be shrunk so far.
         figure: Any = shown.axes[0].figure
         width, height = figure.get_size_inches()
@@ -59,23 +83,39 @@ class Staged:
         """A column for each of paper's settings, headed by what sets it apart."""
         columns = []
         captions = []
-        scales = set()
         for setting in self.paper:
             shown = self.at(setting)
             columns.append(self._column(shown))
-            scales.add(tuple(shown.axes[panel - 1].axis() for panel in self.panels))
             shocks = [f"sample {setting.get('shocks', 1)}"] * any("shocks" in s for s in self.paper)
             captions.append([*shocks, *shown.caption.split(" · ")])
-        self.rewind()  # the deck may go on to use the same explorer
+        self.rewind()
         shared = [part for part in captions[0] if all(part in other for other in captions)]
         heads = (" · ".join(part for part in parts if part not in shared) for parts in captions)
         rows = "".join(_row(blocks) for blocks in zip(*columns, strict=True))
-        foot = " · ".join([*shared, *["the scales differ between columns"] * (len(scales) > 1)])
+        rescaled = self.same_scale and not _is_whole(self.explorer)
+        differ = not rescaled and bool((self._limits != self._limits[0]).any())
+        foot = " · ".join([*shared, *["the scales differ between columns"] * differ])
         return (
             f'<div class="ct-figure paper rows-{len(self.panels)}"><figure class="ct-picture">'
             f'<div class="heads">{"".join(f"<b>{escape(head)}</b>" for head in heads)}</div>'
             f"{rows}<figcaption>{escape(foot)}</figcaption></figure></div>"
         )
+
+
+def _is_whole(explorer: Explorer) -> bool:
+    return "ct-whole" in explorer.blocks[0][:30]
+
+
+def _frame(ax: Axes, x: tuple[float, float], y: tuple[float, float]) -> None:
+    """With auto=None, an axis that follows its data goes on doing so."""
+    ax.set_xlim(x, auto=None)
+    ax.set_ylim(y, auto=None)
+
+
+def _widest(ends: Array) -> tuple[float, float]:
+    """The limits that hold each row's pair. An axis that runs backwards stays so."""
+    low, high = ends.min(), ends.max()
+    return (low, high) if ends[0, 0] < ends[0, 1] else (high, low)
 
 
 def _row(blocks: Sequence[str]) -> str:
@@ -93,6 +133,7 @@ def explorer(
     start: Setting | None = None,
     paper: Sequence[Setting] | None = None,
     panels: Sequence[int] | None = None,
+    same_scale: bool = True,
 ) -> Staged:
     """Put an explorer on a slide. A setting is a dict of values for some of its controls.
 
@@ -102,6 +143,7 @@ def explorer(
         paper: two to four settings, which the PDF shows side by side. ``"shocks": 2`` is the
             picture after one press of New shocks. By default, the ends of the first control.
         panels: those that the PDF shows, counted from 1. By default, the last two.
+        same_scale: whether the PDF's settings share their axes' limits, if the explorer is fast.
     """
     made = _make(which)
     for name, value in (start or {}).items():
@@ -121,7 +163,7 @@ def explorer(
     ):
         raise ValueError(f"panels must be a list of some of {offered}, not {panels!r}.")
     name = which if isinstance(which, str) else ""
-    return Staged(made, name, start or {}, paper, panels or offered[-2:])
+    return Staged(made, name, start or {}, paper, panels or offered[-2:], same_scale)
 
 
 class Reading(float):

@@ -57,7 +57,7 @@ def paper(deck: list[Filled]) -> str:
     """A page for each slide. A Predict has one before that too, without its answer."""
     pages = []
     for number, slide in enumerate(deck):
-        versions = [slide.parts]
+        versions = [[Part(p.staged.side_by_side(), p.step) if p.staged else p for p in slide.parts]]
         if slide.source.predicts and any(part.step for part in slide.parts):
             versions.insert(0, [_at_its_start(part) for part in slide.parts if not part.step])
         for parts in versions:

@@ -25,7 +25,7 @@ _FORMAT = re.compile(r"(.+):([+z,]*(?:\.\d+)?[dfeg%]?)")
 
 @dataclass
 class Part:
-    html: str  # an explorer's is for paper
+    html: str  # an explorer has none, since a screen and paper each draw it their own way
     step: int  # the number of key presses before it appears
     staged: Staged | None = None
     derivation: bool = False
@@ -105,7 +105,7 @@ def _outputs(path: Path, block: Block, names: dict[str, Any]) -> list[tuple[str,
     for number, shown in enumerate([*map(pyplot.figure, pyplot.get_fignums())] or [value]):
         if isinstance(shown, Explorer | Staged):
             staged = shown if isinstance(shown, Staged) else explorer(shown)
-            found.append((staged.side_by_side(), staged))
+            found.append(("", staged))
         elif shown is not None:
             found.append((exhibits.html(shown, f"{path.stem}-{block.line}-{number}"), None))
     return found

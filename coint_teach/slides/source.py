@@ -60,7 +60,7 @@ def read(path: Path, *, borrow: bool = True) -> list[Slide]:
     lines = enumerate(_text(path).splitlines(), 1)
     for number, line in lines:
         line = _uncommented(path, number, line, lines)
-        bare = line.strip()
+        bare = _bare(line)
         if heading := _HEADING.fullmatch(bare):
             level, title, name = heading.groups("")
             if name and name in [other.name for other in slides if other.path == path]:
@@ -104,6 +104,11 @@ def _text(path: Path) -> str:
         raise DeckError(path, None, "it is not UTF-8 text. Save it again as that.") from error
 
 
+def _bare(line: str) -> str:
+    """A no-break space looks like any other in an editor."""
+    return line.replace("\xa0", " ").strip()
+
+
 def _uncommented(path: Path, number: int, line: str, lines: Lines) -> str:
     """A line without its ``<!-- comments -->``, which may run on over whole slides."""
     while "<!--" in line:
@@ -117,7 +122,7 @@ def _uncommented(path: Path, number: int, line: str, lines: Lines) -> str:
 
 def _add(slide: Slide, number: int, line: str, lines: Lines) -> None:
     """Add a line to a slide, and all the lines of any fence that it opens."""
-    bare = line.strip()
+    bare = _bare(line)
     if fence := _FENCE.fullmatch(bare):
         inside = _until(fence[1], slide, number, lines)
         words = re.sub(r"\bpy(thon3)?\b", "python", fence[2].lower().strip("{}")).split()
