@@ -67,11 +67,9 @@ class Comparison(Displayed):
             prefix = "" if column == "value" else f"{column}: "
             header += [f"{prefix}printed", "ours", ""]
         for n, ours in self.values.items():
-            cells = [
-                n.printed,
-                f"{ours:.{_decimals(n.printed) + 1}f}",
-                marks.get(n.cause, "agrees"),
-            ]
+            whole = not _decimals(n.printed) and ours.is_integer()  # a year, or a count
+            decimals = 0 if whole else _decimals(n.printed) + 1
+            cells = [n.printed, f"{ours:.{decimals}f}", marks.get(n.cause, "agrees")]
             rows.setdefault(n.row, [n.row]).extend(cells)
         notes = [
             self.specification,
