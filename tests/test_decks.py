@@ -114,7 +114,7 @@ def test_a_lecture_fills_its_time_and_asks_for_predictions(path):
 @every_deck
 def test_no_result_is_typed_into_a_slide(path):
     settings = settings_of(path)
-    typed = {slide.line: pasted(slide, settings) for slide in source.read(path, borrow=False)}
+    typed = {slide.line: pasted(slide, settings) for slide in source.own(path)}
     assert not {line: numbers for line, numbers in typed.items() if numbers}
 
 

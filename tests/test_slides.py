@@ -79,6 +79,11 @@ def test_the_manuals_example_runs(tmp_path):
         ("{{ [1, 2, 3][1:] }} {{ {'a': 1}['a'] }}", "[2, 3] 1"),
         (r"$\frac{{a}}{b_1} < c_2 * {{ 0.5:.0% }}$", r"\(\frac{{a}}{b_1} &lt; c_2 * 50\%\)"),
         (r"It costs $5 or $6, \$x\$, `$y$`", "It costs $5 or $6, $x$, <code>$y$</code>"),
+        (r"\[ a_1 * b_1 \]", r'<span class="math">\[ a_1 * b_1 \]</span>'),
+        (r"so \(a_1\) and", r'so <span class="math">\(a_1\)</span> and'),
+        ("so $ a_1 $ and $b$", r'so <span class="math">\(a_1\)</span> and <span'),
+        ("$a$ and $b$", r'\(a\)</span> and <span class="math">\(b\)'),
+        ("5 $ or 6 $ each, $ 7 or $ 8", "<p>5 $ or 6 $ each, $ 7 or $ 8</p>"),
         ("a <b>b</b> {{ '<i>*c*</i> $d$' }}", "a &lt;b&gt;b&lt;/b&gt; &lt;i&gt;*c*&lt;/i&gt; $d$"),
         ("| a |\n| - |\n| $|x|$ |", r"\(|x|\)</span></td>"),
         ("```python\n# Not a title\nprint('<p>')\n```", "<pre>&lt;p&gt;</pre>"),
@@ -146,8 +151,9 @@ IMPORT = "# T\n```python\nfrom coint_teach.slides import *\n"
         ("# T\n```python\nx = 1\n1 / 0\n```", "line 4: ZeroDivisionError"),
         ("# T\n```python\nx = 1\nx +\n```", "line 4: SyntaxError"),
         ("# T\n```python\nassert 1 > 2\n```", "line 3: the numbers do not bear out .*1 > 2"),
-        ("# T\n\n{{ power }}", "line 3: NameError: name 'power'"),
-        ("# T\n![a](lost.png)", "line 2: .*lost.png must be a picture's file"),
+        ("# T\n\n{{ power }}", "line 3: NameError: name 'power'.*mark it {.hidden}"),
+        ("# T\n# Section {.hidden}", "line 2: only a slide that starts"),
+        ("# T\n![a](lost.png)", "line 2: .*lost.png must be a PNG, JPEG or SVG file"),
         (IMPORT + "explorer('fans')\n```", "line 4: .*explorer's name.*'fans'"),
         (IMPORT + "explorer('fan', start={'rho': 0.123})\n```", "rho must start at one of"),
         (IMPORT + "explorer('fan', paper=[{}])\n```", "paper must be two to four"),
@@ -197,6 +203,14 @@ def test_a_borrowed_slide_has_its_own_decks_numbers(tmp_path):
     assert [(s.title, s.source.section) for s in deck[1:]] == [("Is 1", "Part"), ("Is 2", "Part")]
     with pytest.raises(DeckError, match=r"other\.md has no slide two\. It has one"):
         source.read(write(tmp_path, text.replace("one", "two")))
+
+
+@pytest.mark.parametrize("marks", ["{#a} {.hidden}", "{.hidden} {#a}"])
+def test_a_hidden_slide_still_runs_and_can_be_borrowed(tmp_path, marks):
+    text = f"# T\n## A {marks}\n```python\nx = 17\n```\n## B is {{{{ x }}}}"
+    assert [slide.title for slide in running.run(write(tmp_path, text))] == ["T", "B is 17"]
+    borrower = write(tmp_path, "# U\n::: borrow deck a", "other.md")
+    assert [slide.title for slide in running.run(borrower)] == ["U", "A"]
 
 
 def test_a_reading_is_the_number_that_the_explorer_computes():

@@ -51,7 +51,7 @@ def run(path: Path, filled: dict[tuple[Path, int], Filled] | None = None) -> lis
         last = max(slide.line for slide in slides if slide.path == origin)
         names: dict[str, Any] = {"__name__": "__deck__"}
         with contextlib.chdir(origin.parent):
-            for slide in source.read(origin, borrow=False):
+            for slide in source.own(origin):
                 if slide.line <= last:
                     filled[origin, slide.line] = _fill(slide, names)
     found = [(slide, filled[slide.path, slide.line]) for slide in slides]
@@ -129,6 +129,8 @@ def _blaming(path: Path, line: int) -> Iterator[None]:
         if isinstance(error, SyntaxError):
             cause = f"SyntaxError: {error.msg}"
             line = (error.lineno if error.filename == str(path) else None) or line
+        elif isinstance(error, NameError):
+            cause += ". If a slide that you cut defined it, put that back, and mark it {.hidden}."
         elif isinstance(error, AssertionError) and frames:
             cause = f"the numbers do not bear out the slide's words: {frames[-1].line}"
         raise DeckError(path, line, cause) from error

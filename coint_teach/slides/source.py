@@ -8,6 +8,7 @@ from pathlib import Path
 
 NOTES = ["Minutes", "Move", "Ask", "Mistake", "Say"]
 _HEADING = re.compile(r"(##(?!#)|#(?=[ A-Za-z])) *(.+?)(?: +\{#([A-Za-z][\w-]*)\})?")
+_HIDDEN = "{.hidden}"
 _FENCE = re.compile(r"(`{3,}) *(.*)")
 _KINDS = {"python": "code", "python show": "shown code", "steps": "steps"}
 
@@ -42,6 +43,7 @@ class Slide:
     blocks: list[Block] = field(default_factory=list)
     notes: dict[str, str] = field(default_factory=dict)
     minutes: float = 0
+    hidden: bool = False
 
     @property
     def predicts(self) -> bool:
@@ -52,8 +54,17 @@ class Slide:
         return self.section.endswith("(optional)")
 
 
-def read(path: Path, *, borrow: bool = True) -> list[Slide]:
-    """A deck's slides, with those that it borrows from other decks, or without."""
+def read(path: Path) -> list[Slide]:
+    """The slides that a deck shows, with those that it borrows from other decks."""
+    return [slide for slide in _read(path, borrow=True) if not slide.hidden]
+
+
+def own(path: Path) -> list[Slide]:
+    """The slides that are written in a deck's file. Hidden ones count, since their code runs."""
+    return _read(path, borrow=False)
+
+
+def _read(path: Path, *, borrow: bool) -> list[Slide]:
     slides: list[Slide] = []
     slide: Slide | None = None  # the one that is being filled
     section = "Opening"
@@ -61,12 +72,15 @@ def read(path: Path, *, borrow: bool = True) -> list[Slide]:
     for number, line in lines:
         line = _uncommented(path, number, line, lines)
         bare = _bare(line)
-        if heading := _HEADING.fullmatch(bare):
+        if heading := _HEADING.fullmatch(bare.replace(_HIDDEN, "").rstrip()):
             level, title, name = heading.groups("")
+            hidden = _HIDDEN in bare
+            if hidden and not (level == "##" and slides):
+                raise DeckError(path, number, 'only a slide that starts "##" can be hidden.')
             if name and name in [other.name for other in slides if other.path == path]:
                 raise DeckError(path, number, f"another slide is already named {name}.")
             if level == "##" and slides:
-                slides.append(slide := Slide(path, number, title, name, section))
+                slides.append(slide := Slide(path, number, title, name, section, hidden=hidden))
             elif not slides or re.match(r"Lecture \d+:", title):
                 slides.append(slide := Slide(path, number, title, name))
                 section = "Opening"
@@ -76,7 +90,8 @@ def read(path: Path, *, borrow: bool = True) -> list[Slide]:
         elif bare.startswith("::: borrow") and slides:
             slide = None
             if borrow:
-                slides += [replace(s, section=section) for s in _borrowed(path, number, bare)]
+                lent = _borrowed(path, number, bare)
+                slides += [replace(s, section=section, hidden=False) for s in lent]
         elif slide:
             _add(slide, number, line, lines)
         elif bare:
@@ -172,7 +187,7 @@ def _borrowed(path: Path, number: int, line: str) -> list[Slide]:
     other = path.with_name(f"{Path(words[0]).name.removesuffix('.md')}.md") if words else path
     if len(words) < 2 or other == path or not other.is_file():
         raise DeckError(path, number, "name another deck in this folder, and then its slides.")
-    named = {s.name: s for s in read(other, borrow=False) if s.name and s.section}
+    named = {s.name: s for s in own(other) if s.name and s.section}
     if missing := [name for name in words[1:] if name not in named]:
         offer = ", ".join(named) or "none"
         raise DeckError(path, number, f"{other.name} has no slide {missing[0]}. It has {offer}.")

@@ -18,6 +18,8 @@ _TIGHT_NUMBER = re.compile(r"\{\{(.+?)\}\}")
 _MATH = re.compile(
     r"`[^`]+`|\\\$|\$\$(?P<alone>.+?)\$\$"
     r"|(?P<whole>\\begin\{(?P<kind>\w+\*?)\}.+?\\end\{(?P=kind)\})"
+    r"|\\\[(?P<bracketed>.+?)\\\]|\\\((?P<rounded>.+?)\\\)"
+    r"|(?<!\d)(?<!\d )\$ +(?P<padded>[^$`\n]+?) +\$(?! ?\d)"
     r"|\$(?!\s)(?P<inline>[^$`]+?)(?<![\s\\])\$(?!\d)",  # so "$5 and $6" is not, as in Pandoc
     re.S,
 )
@@ -35,7 +37,7 @@ class _Renderer(mistune.HTMLRenderer):
         path = self.folder / unquote(url)
         kind = mimetypes.guess_type(path)[0] or ""
         if not (kind.startswith("image/") and path.is_file()):
-            raise ValueError(f"{unquote(url)} must be a picture's file, beside the deck.")
+            raise ValueError(f"{unquote(url)} must be a PNG, JPEG or SVG file, beside the deck.")
         content = base64.b64encode(path.read_bytes()).decode()
         alt = re.sub("<[^>]*>", "", text)
         width = f' style="width:{title}"' if re.fullmatch(r"\d+%", title or "") else ""
@@ -64,10 +66,11 @@ class Writer:
             return keep(escape(minus(self._value(found[1]))))
 
         def math(found: re.Match[str]) -> str:
-            if not (source := found["alone"] or found["whole"] or found["inline"]):
+            inline = found["inline"] or found["padded"] or found["rounded"]
+            if not (source := inline or found["alone"] or found["bracketed"] or found["whole"]):
                 return found[0]
             latex = re.sub(r"(?<!\\)%", r"\\%", restore(escape(source)))
-            marked = rf"\({latex}\)" if found["inline"] else rf"\[{latex}\]"
+            marked = rf"\({latex}\)" if inline else rf"\[{latex}\]"
             return keep(f'<span class="math">{marked}</span>')
 
         markdown = _TIGHT_NUMBER.sub(number, _MATH.sub(math, NUMBER.sub(number, markdown)))

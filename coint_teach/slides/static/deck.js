@@ -63,7 +63,10 @@
   }
 
   window.MathJax = {
-    tex: { packages: { "[-]": ["noerrors", "noundefined", "autoload", "require", "html"] } },
+    tex: {
+      packages: { "[-]": ["noerrors", "noundefined", "autoload", "require", "html"] },
+      macros: { bm: ["\\boldsymbol{#1}", 1] },
+    },
     options: { enableMenu: false },
     startup: {
       typeset: false,
