@@ -26,7 +26,7 @@ def corners(explorer):
 
 def passages():
     """For each explorer: its Predict, its Try this with the answers, and its slides' moves."""
-    slides = [slide for path in DECKS for slide in source.read(path, borrow=False)]
+    slides = [slide for path in DECKS for slide in source.own(path)]
     code = ["".join(block.text for block in slide.blocks) for slide in slides]
     staged = [re.findall(r'explorer\(\s*"(\w+)"', text) for text in code]
     found = {}

@@ -114,7 +114,8 @@ def _frame(ax: Axes, x: tuple[float, float], y: tuple[float, float]) -> None:
 
 def _widest(ends: Array) -> tuple[float, float]:
     """The limits that hold each row's pair. An axis that runs backwards stays so."""
-    low, high = ends.min(), ends.max()
+    low = ends.min()
+    high = ends.max()
     return (low, high) if ends[0, 0] < ends[0, 1] else (high, low)
 
 
