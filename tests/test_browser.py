@@ -68,6 +68,7 @@ def test_a_slider_moves_the_picture_and_a_picture_survives_saving(server, page):
     expect(page.get_by_text("model not found")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_an_explorer_speaks_and_takes_the_themes_colours(server, page):
     cells = ["import coint_teach as ct", "ct.explore.dickey_fuller_cases()", "ct.fold('secret')"]
     lab.run_new_notebook(page, server, cells)
@@ -95,6 +96,7 @@ def test_an_explorer_speaks_and_takes_the_themes_colours(server, page):
     assert lab.brightness(explorer) < 0.2
 
 
+@pytest.mark.slow
 def test_a_notebook_is_presented_offline_and_a_slider_moves_on_a_slide(tmp_path):
     with lab.running_lab(tmp_path, "slides", "0") as server, lab.browser_page(1280, 720) as page:
         requests = []

@@ -144,7 +144,13 @@ def test_every_lecture_has_a_deck():
     assert len([path for path in DECKS if path.stem.startswith("short_")]) == 3
 
 
-@every_deck
+@pytest.mark.parametrize(
+    "path",
+    [
+        pytest.param(path, id=path.stem, marks=[] if path.stem[:2] == "03" else pytest.mark.slow)
+        for path in DECKS
+    ],
+)
 def test_on_two_screens_every_step_has_a_title_and_nothing_cut_off(path, tab, tmp_path):
     """Without a whole site, the deck is made here, with no frames behind its sliders."""
     file = Path(WHOLE or tmp_path, "slides", f"{path.stem}.html")

@@ -46,6 +46,7 @@ def parts(name):
 
 
 @every_set
+@pytest.mark.slow
 def test_no_number_in_a_question_passes_as_its_answer(path):
     passed = set()
     for name, text in cells(path, "question").items():
