@@ -15,7 +15,7 @@ from tools.site import practice, recordings
 
 ROOT = Path(__file__).resolve().parents[2]
 CONTENTS = {
-    "Chapters": ["notebooks/*"],
+    "Chapters": ["notebooks/0[0-7]*", "notebooks/11*", "notebooks/*"],  # as the syllabus has them
     "Teaching": ["course/syllabus", "course/lectures", "course/instructor", "course/server"],
     "Study": ["course/which_test", "course/glossary", "course/corrections", "course/references"],
     "Exercises": ["exercises/*", "practice"],
