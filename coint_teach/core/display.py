@@ -140,6 +140,11 @@ def format_level(level: float) -> str:
 
 
 def format_pvalue(pvalue: float) -> str:
+    """A p-value as text: three decimals, or a bound such as "< 0.001".
+
+    Parameters:
+        pvalue: a number from 0 to 1.
+    """
     if pvalue < 0.001:
         return "< 0.001"
     return "> 0.999" if pvalue > 0.999 else f"{pvalue:.3f}"
